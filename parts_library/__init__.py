@@ -1,0 +1,1 @@
+"""Parts, assemblies and catalogue tables as plain values. Only `solids` needs the CAD kernel."""

@@ -1,0 +1,248 @@
+"""Screwed connections. One declaration drills the parts, picks the screw and places it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Literal, TypeAlias
+
+from parts_library.assembly.builder import Builder, Ref
+from parts_library.assembly.connections import Bolted, Threaded
+from parts_library.bought import fasteners
+from parts_library.catalogue import THREADS
+from parts_library.catalogue.rows import Thread
+from parts_library.errors import LayoutError
+from parts_library.geometry import ORIGIN, Point, Site, Vec, frame
+from parts_library.parts import Bought, Hole, Member
+
+Anchor: TypeAlias = Literal["tapped", "nut", "t-nut", "rivet nut"]
+
+SPARE_THREAD = 2  # pitches of thread beyond the screw's tip in a blind hole
+TAP_LEAD = 3  # pitches of plain hole beyond the thread
+# Assumed shares of the full tightening torque, by the weakest material in the joint.
+TORQUE_SHARE = {"aluminium": 0.7, "bronze": 0.7, "plastic": 0.2}
+SHORT_THREAD_SHARE = 0.7
+
+
+@dataclass(frozen=True)
+class _Bite:
+    """Where the female thread starts on the screw's axis, and how much of it can be used."""
+
+    start: float
+    length: float
+    required: float
+    limit: float  # the screw's tip stops here at the latest
+    run_out: float = 0.0  # by which the tip must stand out of a nut
+
+
+def bolt(
+    builder: Builder,
+    size: str,
+    sites: Iterable[Site],
+    through: Sequence[Ref],
+    into: Ref | None = None,
+    *,
+    anchor: Anchor = "tapped",
+    counterbore: bool = False,
+    washer: bool = False,
+    slot: Vec = ORIGIN,
+    gap: float = 0.0,
+) -> None:
+    """Fit a screw at each site, pointing along it, that clamps `through` in order from its head.
+
+    It ends in a thread in `into`, in a T-nut or rivet nut in `into`, or in a nut. Made parts get
+    their holes; bought parts must have them. `counterbore` and `slot` shape the first hole.
+    `gap` is the air allowed between clamped parts, as in a split clamp.
+    """
+    if (into is None) != (anchor == "nut"):
+        raise LayoutError(f"{size} through {through[0].part.name}: give `into`, or ask for a nut")
+    thread = THREADS[size]
+    for site in sites:
+        spans = [part.span(site) for part in through]
+        for part, (before, after) in zip(through[1:], pairwise(spans), strict=True):
+            _require_contact(part, site, after[0] - before[1], gap)
+        bite = _bite(thread, site, spans[-1][1], into, anchor)
+        given = None if through[0].part.is_made else _own_hole(through[0], site, thread.diameter)
+        recess = given.counterbore_depth if given else thread.counterbore_depth * counterbore
+        head = spans[0][0] + recess - thread.washer_thickness * washer
+        length = _screw_length(thread, head, bite, through[0])
+        if into and anchor == "tapped":
+            _require_contact(into, site, bite.start - spans[-1][1], gap)
+
+        for index, (part, (start, end)) in enumerate(zip(through, spans, strict=True)):
+            hole = Hole(site.point(start), site.axis, thread.clearance, end - start)
+            if index == 0:
+                wide = thread.counterbore_diameter if recess else 0.0
+                hole = replace(hole, counterbore_diameter=wide, counterbore_depth=recess, slot=slot)
+            if part.part.is_made:
+                part.drill(hole)
+            else:
+                _own_hole(part, site, thread.diameter)
+
+        held = [*through, into] if into else list(through)
+        motion = next((part.motion for part in held if part.motion), None)
+        stack = [builder.place(fasteners.cap_screw(size, length), site.frame(head), motion=motion)]
+        if washer:
+            stack.append(builder.place(fasteners.washer(size), site.frame(head), motion=motion))
+        stack += through
+        if into is None:
+            seat = site.frame(spans[-1][1])
+            stack.append(builder.place(fasteners.washer(size), seat, motion=motion))
+            female = builder.place(fasteners.nut(size), site.frame(bite.start), motion=motion)
+            stack.append(female)
+        elif anchor == "tapped":
+            female = into
+            _tap(into, thread, site, bite, head + length - bite.start)
+            stack.append(into)
+        else:
+            female = _insert(builder, into, thread, site, spans[-1][1], anchor)
+            stack += [into, female]
+
+        engaged = min(head + length - bite.start, bite.length)
+        entry = Site(Vec(0, 0, bite.start - head), Vec(0, 0, 1))
+        share = min(TORQUE_SHARE.get(part.part.material.family, 1.0) for part in stack)
+        if anchor in ("t-nut", "rivet nut") or (into and engaged < thread.diameter):
+            share = min(share, SHORT_THREAD_SHARE)
+        builder.connections += [
+            Bolted(tuple(part.path for part in stack), size, float(f"{thread.torque * share:.2g}")),
+            Threaded((stack[0].path, female.path), size, entry, engaged, bite.required),
+        ]
+
+
+def screw_in(builder: Builder, size: str, male: Ref, female: Ref, site: Site) -> None:
+    """A part with a thread of its own, such as a foot or a stud, enters `female` at `site`."""
+    thread = THREADS[size]
+    bite = _bite(thread, site, 0.0, female, "tapped")
+    reach = male.span(Site(site.point(bite.start + 0.01), site.axis))[1] + 0.01
+    _tap(female, thread, site, bite, reach, major=male.part.is_made)
+    entry = male.frame.local_site(Site(site.point(bite.start), site.axis))
+    length = min(reach, bite.length)
+    builder.connections.append(
+        Threaded((male.path, female.path), size, entry, length, bite.required)
+    )
+
+
+def set_screw(builder: Builder, size: str, sites: Iterable[Site], hub: Ref, shaft: Ref) -> None:
+    """A set screw at each site runs through the wall of `hub` and bears on `shaft`."""
+    thread = THREADS[size]
+    for site in sites:
+        start, end = hub.span(site)
+        tip = shaft.span(Site(site.point(end), site.axis))[0]
+        fitting = [n for n in fasteners.SET_SCREW_LENGTHS if n <= min(tip - start + 1, 12)]
+        length = max(fitting, default=fasteners.SET_SCREW_LENGTHS[0])
+        if hub.part.is_made:
+            hub.drill(
+                Hole(site.point(start), site.axis, thread.tap_drill, end - start, thread=size)
+            )
+        else:
+            _own_hole(hub, site, thread.tap_drill)
+        at = site.frame(tip - length)
+        screw = builder.place(fasteners.set_screw(size, length), at, motion=hub.motion)
+        entry = Site(ORIGIN, Vec(0, 0, 1))
+        builder.connections.append(
+            Threaded((screw.path, hub.path), size, entry, length, 3 * thread.pitch)
+        )
+        builder.touch(screw, shaft, "clamped")
+
+
+def _require_contact(part: Ref, site: Site, distance: float, gap: float) -> None:
+    if not -0.01 <= distance <= gap + 0.01:
+        raise LayoutError(
+            f"{part.part.name} lies {distance:.2f} mm from the part that the screw near "
+            f"{site.at} clamps it to"
+        )
+
+
+def _own_hole(part: Ref, site: Site, least: float) -> Hole:
+    """The maker's hole in a bought part on this axis."""
+    local = part.frame.local_site(site)
+    for hole in sorted(part.part.holes, key=lambda hole: (hole.at - local.at).length):
+        if hole.site.is_coaxial(local) and hole.diameter >= least:
+            return hole
+    raise LayoutError(f"{part.part.name} is bought, and has no hole of Ø{least:g} at {site.at}")
+
+
+def _bite(thread: Thread, site: Site, face: float, into: Ref | None, anchor: Anchor) -> _Bite:
+    """The thread that a screw finds beyond the last clamped part, which ends at `face`."""
+    diameter, nut_like = thread.diameter, 0.8 * thread.diameter
+    if into is None:
+        start, height = face + thread.washer_thickness, thread.nut_height
+        return _Bite(start, height, height, math.inf, thread.pitch)
+    part = into.part
+    if anchor == "rivet nut":
+        length = fasteners.rivet_nut(thread.designation).box.size.z
+        return _Bite(face, length, 0.8 * length, math.inf)
+    if anchor == "t-nut":
+        if not isinstance(part, Member) or not part.section.t_slot:
+            raise LayoutError(f"{part.name} has no T-slot")
+        box = fasteners.t_nut(thread.designation, part.section.t_slot).box
+        return _Bite(face + box.low.z, box.size.z, nut_like, face + part.section.t_slot.depth - 0.3)
+    beyond = Site(site.point(face), site.axis)
+    start, end = (face + t for t in _core_span(into, beyond) or into.span(beyond))
+    if isinstance(part, Bought):
+        hole = _own_hole(into, site, thread.tap_drill)
+        if hole.thread != thread.designation:
+            raise LayoutError(f"{part.name} is not tapped {thread.designation} at {site.at}")
+        length = hole.thread_depth or hole.depth
+        limit = math.inf if hole.through else start + length
+        return _Bite(start, length, min(nut_like, length), limit)
+    required = part.material.engagement * diameter
+    if end - start < required - 1e-6:
+        raise LayoutError(
+            f"{part.name} is {end - start:g} thick at {site.at}, and {thread.designation} needs "
+            f"{required:g} of thread in {part.material.name}; use a nut"
+        )
+    return _Bite(start, end - start, required, math.inf)
+
+
+def _core_span(into: Ref, site: Site) -> Point | None:
+    """The span of a profile's core hole, if the site lies on one."""
+    local, part = into.frame.local_site(site), into.part
+    if not isinstance(part, Member) or not part.is_core(Hole(local.at, local.axis, 0, 0)):
+        return None
+    start, end = sorted((z - local.at.z) / local.axis.z for z in (0, part.length))
+    return start, end
+
+
+def _screw_length(thread: Thread, head: float, bite: _Bite, first: Ref) -> float:
+    """The shortest stock screw with enough thread; with 1.2 times as much if there is room."""
+    least = bite.start + bite.required + bite.run_out - head
+    fitting = [n for n in fasteners.SCREW_LENGTHS if least - 1e-6 <= n <= bite.limit - head + 1e-6]
+    if not fitting:
+        raise LayoutError(
+            f"no stock {thread.designation} screw through {first.part.name} is between "
+            f"{least:.1f} and {bite.limit - head:.1f} long; add a washer or a counterbore"
+        )
+    room = bite.start + bite.length - head
+    ample = [n for n in fitting if least + 0.2 * bite.required <= n <= room]
+    return (ample or fitting)[0]
+
+
+def _tap(
+    into: Ref, thread: Thread, site: Site, bite: _Bite, reach: float, major: bool = False
+) -> None:
+    """Tap a made part for a screw that enters it by `reach`: right through, if it is thin."""
+    if not into.part.is_made:
+        return
+    diameter = thread.diameter if major else thread.tap_drill
+    hole = Hole(site.point(bite.start), site.axis, diameter, bite.length, thread=thread.designation)
+    thread_depth = math.ceil(round(reach + SPARE_THREAD * thread.pitch, 3))
+    depth = math.ceil(thread_depth + TAP_LEAD * thread.pitch)
+    if depth + 1 < bite.length:
+        hole = replace(hole, depth=depth, through=False, thread_depth=thread_depth)
+    into.drill(hole)
+
+
+def _insert(
+    builder: Builder, host: Ref, thread: Thread, site: Site, face: float, anchor: Anchor
+) -> Ref:
+    """Put a T-nut or a rivet nut into `host`, whose surface lies at `face`."""
+    if anchor == "t-nut":
+        assert isinstance(host.part, Member) and host.part.section.t_slot
+        nut = fasteners.t_nut(thread.designation, host.part.section.t_slot)
+        at = frame(site.point(face), z=site.axis, x=host.frame.z)
+    else:
+        nut, at = fasteners.rivet_nut(thread.designation), site.frame(face)
+        start, _ = host.pierce(at.axis, round(nut.box.size.x, 6))
+        _require_contact(host, site, start, 0.0)
+    return builder.place(nut, at, motion=host.motion)

@@ -1,0 +1,227 @@
+"""Declaring an assembly: placing parts, and seating and welding them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from parts_library.assembly.connections import Connection, Contact, Path, Seat, Weld
+from parts_library.assembly.joints import Drive, Motion, Pose
+from parts_library.assembly.tree import Assembly, Component, Placed
+from parts_library.errors import LayoutError
+from parts_library.geometry import HOME, Box, Frame, Point, Site
+from parts_library.parts import Bought, Hole, Part
+
+SEAT_ROUGHNESS = 1.6
+
+
+@dataclass(eq=False)
+class Definition:
+    """A numbered part while connections still drill it. All of its placements share the holes."""
+
+    number: str
+    part: Part
+
+    @property
+    def name(self) -> str:
+        return self.part.name
+
+
+@dataclass(frozen=True, eq=False)
+class Ref:
+    """A placed part or subassembly, seen from the builder that placed it."""
+
+    target: Definition | Builder
+    frame: Frame
+    path: Path
+    motion: Motion | None = None
+    drives: tuple[Drive, ...] = ()
+    flex: Callable[[Pose], Part] | None = None
+
+    @property
+    def part(self) -> Part:
+        if not isinstance(self.target, Definition):
+            raise LayoutError(f"{self.target.name} is an assembly; name one of its parts")
+        return self.target.part
+
+    @property
+    def box(self) -> Box:
+        return self.part.box.placed(self.frame)
+
+    def __getitem__(self, name: str) -> Ref:
+        """The first item called `name` in this subassembly."""
+        for found in self._below():
+            if found.target.name == name:
+                return found
+        raise LayoutError(f"{self.target.name} holds no '{name}'")
+
+    def all(self, name: str) -> list[Ref]:
+        return [found for found in self._below() if found.target.name == name]
+
+    def _below(self) -> Iterator[Ref]:
+        for child in self.target.children if isinstance(self.target, Builder) else ():
+            found = Ref(child.target, self.frame @ child.frame, self.path + child.path, self.motion)
+            yield found
+            yield from found._below()
+
+    def mount(self, name: str) -> Frame:
+        return self.frame @ _mount(self.target, name)
+
+    def sites(self, pattern: str) -> list[Site]:
+        """A bought part's holes of one pattern, each pointing the way that its screw goes."""
+        return [self.frame.site(hole.site) for hole in self.part.holes if hole.pattern == pattern]
+
+    def span(self, site: Site) -> Point:
+        """The stretch of material on the site's axis that lies nearest to the site."""
+        spans = self.part.spans(self.frame.local_site(site))
+        if not spans:
+            raise LayoutError(f"{self.part.name}: no material on the axis through {site.at}")
+        return min(spans, key=lambda span: (round(max(span[0], -span[1], 0), 3), -span[0]))
+
+    def drill(self, hole: Hole) -> None:
+        """Add a hole that is given in the builder's axes."""
+        if not isinstance(self.target, Definition) or not self.part.is_made:
+            raise LayoutError(f"{self.target.name} is bought, and has no hole at {hole.at}")
+        site = self.frame.local_site(hole.site)
+        slot = self.frame.inverse.direction(hole.slot).rounded()
+        self.target.part = self.part.with_hole(
+            replace(
+                hole, at=site.at.rounded(), axis=site.axis.rounded(12), slot=max(slot, -slot),
+                depth=round(hole.depth, 6),
+            )
+        )  # fmt: skip
+
+    def pierce(self, site: Site, diameter: float, fit: str = "") -> Point:
+        """Drill through the material at `site`, and return its span."""
+        start, end = self.span(site)
+        roughness = SEAT_ROUGHNESS if fit else 0.0
+        at = site.point(start)
+        self.drill(Hole(at, site.axis, diameter, end - start, fit=fit, roughness=roughness))
+        return start, end
+
+
+def _mount(target: Definition | Builder, name: str) -> Frame:
+    if isinstance(target, Builder):
+        mounts = target.mounts
+    else:
+        mounts = dict(target.part.mounts) if isinstance(target.part, Bought) else {}
+    if name not in mounts:
+        raise LayoutError(f"{target.name} has no mount '{name}'; it has {sorted(mounts)}")
+    return mounts[name]
+
+
+@dataclass(eq=False)
+class Builder:
+    """An assembly under construction.
+
+    Its parts are numbered on from its own number: role 3 of `PL-1100` is `PL-1103`.
+    """
+
+    number: str
+    name: str
+    welded: bool = False
+    finish: str = ""
+    notes: tuple[str, ...] = ()
+    section: Frame | None = None
+    mounts: dict[str, Frame] = field(default_factory=dict)
+    children: list[Ref] = field(default_factory=list)
+    connections: list[Connection] = field(default_factory=list)
+
+    def numbered(self, role: int) -> str:
+        prefix, _, digits = self.number.rpartition("-")
+        return f"{prefix}-{int(digits) + role:0{len(digits)}d}"
+
+    def define(self, role: int, part: Part) -> Definition:
+        return Definition(self.numbered(role), part)
+
+    def add(self, role: int, part: Part, at: Frame = HOME, by: str = "") -> Ref:
+        """Define a part that is used once, and place it."""
+        return self.place(self.define(role, part), at, by)
+
+    def place(
+        self,
+        what: Definition | Builder | Bought,
+        at: Frame = HOME,
+        by: str = "",
+        *,
+        motion: Motion | None = None,
+        drives: tuple[Drive, ...] = (),
+        flex: Callable[[Pose], Part] | None = None,
+    ) -> Ref:
+        """Put the mount `by` of `what`, or else its origin, on the frame `at`."""
+        if isinstance(what, Bought):
+            if not what.number:
+                raise LayoutError(f"{what.name} is no standard item; define it with a role")
+            what = Definition(what.number, what)
+        where = at @ _mount(what, by).inverse if by else at
+        self.children.append(Ref(what, where, (len(self.children),), motion, drives, flex))
+        return self.children[-1]
+
+    def weld(
+        self,
+        part: Ref,
+        *onto: Ref,
+        size: float = 3.0,
+        form: Literal["fillet", "butt", "corner"] = "fillet",
+        sides: Literal["all round", "both", "one"] = "all round",
+        stitch: tuple[float, float] | None = None,
+    ) -> None:
+        self.connections += [Weld((part.path, to.path), size, form, sides, stitch) for to in onto]
+
+    def touch(self, a: Ref, b: Ref, how: Literal["rests", "guided", "clamped", "runs"]) -> None:
+        self.connections.append(Contact((a.path, b.path), how))
+
+    def seat(self, insert: Ref, housing: Ref, *, through: bool = False, fit: str = "H7") -> None:
+        """Bore `housing` for a round part on its own Z axis: a bearing, a bush, a rod.
+
+        Unless `through`, the bore starts at the nearer face and ends in a shoulder for the part.
+        """
+        box = insert.part.box
+        diameter = round(box.size.x, 6)
+        site = insert.frame.moved(z=box.centre.z).axis
+        start, end = housing.span(site)
+        if through:
+            housing.pierce(site, diameter, fit)
+        else:
+            if end < -start:
+                site, start = site.reversed(), -end
+            depth = box.size.z / 2 - start
+            housing.drill(
+                Hole(site.point(start), site.axis, diameter, depth, through=False, fit=fit,
+                     roughness=SEAT_ROUGHNESS)
+            )  # fmt: skip
+        self.connections.append(Seat((insert.path, housing.path), diameter, fit))
+
+    def carry(self, shaft: Ref, hub: Ref, diameter: float, fit: str) -> None:
+        """Record that a finished bore sits on a shaft."""
+        self.connections.append(Seat((shaft.path, hub.path), diameter, fit))
+
+    def build(self) -> Assembly:
+        """The frozen tree. Fails if one number stands for two different things."""
+        frozen: dict[str, tuple[Definition | Builder, Component | Assembly]] = {}
+
+        def freeze(source: Definition | Builder) -> Component | Assembly:
+            if source.number in frozen:
+                first, item = frozen[source.number]
+                twin = isinstance(item, Component) and isinstance(source, Definition)
+                if first is source or (twin and vars(first) == vars(source)):
+                    return item
+                raise LayoutError(f"{source.number} is both '{first.name}' and '{source.name}'")
+            if isinstance(source, Definition):
+                item = Component(source.number, source.part)
+            else:
+                children = tuple(
+                    Placed(freeze(c.target), c.frame, c.motion, c.drives, c.flex)
+                    for c in source.children
+                )
+                item = Assembly(
+                    source.number, source.name, children, tuple(source.connections),
+                    source.welded, source.finish, source.notes, source.section,
+                )  # fmt: skip
+            frozen[source.number] = (source, item)
+            return item
+
+        root = freeze(self)
+        assert isinstance(root, Assembly)
+        return root

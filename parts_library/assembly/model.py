@@ -1,0 +1,41 @@
+"""A laid-out machine: its tree, its joints, and what it must reach."""
+
+from dataclasses import dataclass
+
+from parts_library.assembly.joints import Joint, Pose
+from parts_library.assembly.tree import Assembly, Path
+from parts_library.geometry import Box, Vec
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Something to order that has no solid: cable, hose, paint."""
+
+    number: str
+    name: str
+    designation: str
+    quantity: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The point `tip` of the part at `tool` must reach every corner of `work_area`."""
+
+    tool: Path
+    tip: Vec
+    work_area: Box
+
+
+@dataclass(frozen=True)
+class Model:
+    """The machine stands on the floor, z = 0."""
+
+    root: Assembly
+    joints: tuple[Joint, ...] = ()
+    reach: Reach | None = None
+    supplies: tuple[Supply, ...] = ()
+
+    @property
+    def rest(self) -> Pose:
+        return {joint.name: joint.rest for joint in self.joints}

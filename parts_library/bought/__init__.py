@@ -1,0 +1,1 @@
+"""Bought items, a module a family. Each function gives the axes of the part that it returns."""

@@ -1,0 +1,116 @@
+"""Sensors, switches and the contents of a control cabinet. All sizes are assumed."""
+
+from dataclasses import replace
+
+from parts_library.bought.shapes import corners, plain_holes, stepped
+from parts_library.geometry import (
+    Body,
+    Extrusion,
+    Revolution,
+    Vec,
+    Y,
+    brick,
+    circle,
+    cylinder,
+    frame,
+    hexagon,
+    prism,
+    rectangle,
+)
+from parts_library.materials import BLACK, BRASS, DARK, MIXED, RED, Colour
+from parts_library.parts import Bought
+
+SENSOR_THREAD = "M8x1"
+FAN_SIZE, FAN_OPENING = 120.0, 114.0
+
+
+def _electric(
+    name: str, designation: str, colour: Colour, *shape: Body, mass: float = 0.0
+) -> Bought:
+    return Bought(
+        name=name, designation=designation, material=MIXED, colour=colour, shape=shape,
+        listed_mass=mass, source="generic", assumed="sizes; mass",
+    )  # fmt: skip
+
+
+def proximity_sensor() -> Bought:
+    """Origin in the sensing face; the threaded barrel runs along +Z."""
+    barrel = stepped(0, 0, (8, 45), (4, 4))
+    sensor = _electric(
+        "inductive sensor", "inductive sensor M8x1, 45 long, flush, 2 mm range, NC", BRASS, barrel,
+        mass=0.03,
+    )  # fmt: skip
+    return replace(sensor, number="SENSOR-M8", screws_in=True)
+
+
+def microswitch() -> Bought:
+    """Its side lies on z = 0, centred in x, with its pressed plunger's tip at y = 0 on −X."""
+    body = brick(20, (-11, -1), (0, 6.4))
+    plunger = cylinder(2.5, -2, 0, frame(Vec(-6.5, 0, 3.2), z=Y))
+    switch = _electric(
+        "touch-off switch", "sealed microswitch 20x6.4x10, pin plunger", RED, body, plunger
+    )
+    return replace(switch, holes=plain_holes([(-4.75, -8), (4.75, -8)], (6.4, 0), 2.4))
+
+
+def module(
+    name: str, designation: str, size: Vec, mass: float, colour: Colour, fins: bool = False
+) -> Bought:
+    """A housing of `size`, centred on z = 0, with ears for four M4 screws at its ends in y."""
+    base = brick(size.x, size.y + 24, (0, 2))
+    housing = _electric(
+        name, designation, colour, base, brick(size.x, size.y, (2, size.z)), mass=mass
+    )
+    ribs = [size.x * share for share in (-0.3, -0.1, 0.1, 0.3)] if fins else []
+    grooves = [brick((x - 1.5, x + 1.5), size.y - 20, (size.z - 4, size.z)) for x in ribs]
+    terminals = brick(size.x - 8, (-size.y / 2, 6 - size.y / 2), (size.z - 12, size.z))
+    return replace(
+        housing, hollows=(*grooves, terminals),
+        holes=plain_holes(corners(size.x - 12, size.y + 12), (2, 0), 4.5),
+    )  # fmt: skip
+
+
+def fan() -> Bought:
+    """A filter fan from z = 0 to 25, for screws that enter at z = 0."""
+    outline = rectangle(FAN_SIZE, FAN_SIZE, 5)
+    blades = [
+        prism(rectangle((15, 58), 16).moved(0, 0, 360 / 7 * blade), 8, 12) for blade in range(7)
+    ]
+    shape = [Extrusion(outline, 25, voids=(circle(FAN_OPENING),)), cylinder(42, 2, 23), *blades]
+    unit = _electric(
+        "fan", "fan 120x120x25, 24 V, with filter and finger guard", BLACK, *shape, mass=0.2
+    )
+    return replace(unit, holes=plain_holes(corners(105, 105), (0, 25), 4.5))
+
+
+def _panel_mounted(panel: float, head: Revolution, depth: float) -> tuple[Body, ...]:
+    return head, cylinder(22, 0, panel), brick(30, 42, (panel, depth))
+
+
+def emergency_stop(panel: float) -> Bought:
+    """Origin in the panel's face, +Z inward, for a Ø22.5 hole."""
+    head = Revolution(((0, -30), (14, -29), (20, -24), (20, -18), (12, -16), (12, -5), (15, -5),
+                       (15, 0), (0, 0)))  # fmt: skip
+    return _electric(
+        "emergency stop", "emergency stop Ø40, twist release, 2 NC contacts", RED,
+        *_panel_mounted(panel, head, 45), mass=0.08,
+    )  # fmt: skip
+
+
+def main_switch(panel: float) -> Bought:
+    """Origin in the panel's face, +Z inward, for a Ø22.5 hole."""
+    return _electric(
+        "main switch", "lockable main switch, 2 poles, 16 A", DARK,
+        *_panel_mounted(panel, stepped(0, -12, (36, 8), (48, 4)), 60), brick(8, 44, (-28, -11)),
+        mass=0.15,
+    )  # fmt: skip
+
+
+def cable_gland(wall: float) -> Bought:
+    """Origin in the wall's outer face, +Z inward, for a Ø20.5 hole."""
+    shape = stepped(0, -22, (20, 22 + wall + 8)), prism(hexagon(24), -14, 0)
+    gland = _electric(
+        "cable gland", "EMC cable gland M20 with lock nut", BRASS, *shape,
+        prism(hexagon(24), wall, wall + 4), mass=0.04,
+    )  # fmt: skip
+    return replace(gland, hollows=(cylinder(10, -22, wall + 8),))

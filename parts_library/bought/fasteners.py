@@ -1,0 +1,113 @@
+"""Screws, nuts and washers. Screws are plain shanks, and nuts are bored at tap-drill size."""
+
+from functools import cache
+
+from parts_library.bought.shapes import stepped
+from parts_library.catalogue import THREADS
+from parts_library.geometry import Body, Vec, X, Y, Z, frame, hexagon, polygon, prism
+from parts_library.materials import BLACK, BRIGHT, STEEL, Colour
+from parts_library.parts import Bought, Hole, TSlot
+
+SCREW_LENGTHS = (
+    5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 80, 90, 100, 110, 120, 130,
+    140, 150, 160, 180, 200,
+)  # fmt: skip
+SET_SCREW_LENGTHS = (3, 4, 5, 6, 8, 10, 12)
+# Outside diameter and length of a small-head rivet nut, which sets flush; assumed.
+RIVET_NUTS = {"M5": (7, 11.5), "M6": (9, 14), "M8": (11, 16.5), "M10": (13, 19)}
+
+
+def _fastener(
+    number: str, name: str, designation: str, body: Body, *,
+    hollow: Body | None = None, hole: Hole | None = None, colour: Colour = BRIGHT,
+    source: str = "generic",
+) -> Bought:  # fmt: skip
+    return Bought(
+        name=name, number=number, designation=designation, material=STEEL, colour=colour,
+        shape=(body,), hollows=(hollow,) if hollow else (), holes=(hole,) if hole else (),
+        screws_in=True, source=source, assumed="sizes" if source == "generic" else "",
+    )  # fmt: skip
+
+
+def _bore(size: str, start: float, length: float) -> Hole:
+    return Hole(Vec(0, 0, start), Z, THREADS[size].tap_drill, length, thread=size)
+
+
+@cache
+def cap_screw(size: str, length: float) -> Bought:
+    """Origin under the head; the shank runs along +Z."""
+    t = THREADS[size]
+    return _fastener(
+        f"ISO4762-{size}x{length:g}", f"socket head screw {size}x{length:g}",
+        f"ISO 4762 {size}x{length:g}, 8.8",
+        stepped(0, -t.head_height, (t.head_diameter, t.head_height), (t.diameter, length)),
+        hollow=prism(hexagon(t.socket), -t.head_height, t.socket_depth - t.head_height),
+        colour=BLACK, source="ISO 4762",
+    )  # fmt: skip
+
+
+@cache
+def set_screw(size: str, length: float) -> Bought:
+    """Origin in the socket end; the point is at z = `length`."""
+    diameter = THREADS[size].diameter
+    return _fastener(
+        f"ISO4029-{size}x{length:g}", f"set screw {size}x{length:g}",
+        f"ISO 4029 {size}x{length:g}, 45H", stepped(0, 0, (diameter, length)),
+        hollow=prism(hexagon(diameter / 2), 0, length / 2), colour=BLACK, source="ISO 4029",
+    )  # fmt: skip
+
+
+@cache
+def washer(size: str) -> Bought:
+    """From z = 0 up."""
+    t = THREADS[size]
+    return _fastener(
+        f"ISO7089-{size}", f"washer {size}", f"ISO 7089 {t.diameter:g}, 200 HV",
+        stepped(t.washer_bore, 0, (t.washer_diameter, t.washer_thickness)), source="ISO 7089",
+    )  # fmt: skip
+
+
+@cache
+def nut(size: str) -> Bought:
+    """From z = 0 up. A fine thread has the thin nut."""
+    t, standard = THREADS[size], "ISO 8675" if "x" in size else "ISO 4032"
+    return _fastener(
+        f"{standard.replace(' ', '')}-{size}", f"hexagon nut {size}", f"{standard} {size}",
+        prism(hexagon(t.nut_flats), 0, t.nut_height), hole=_bore(size, 0, t.nut_height),
+        source=standard,
+    )  # fmt: skip
+
+
+@cache
+def lock_nut(size: str) -> Bought:
+    """A prevailing-torque nut, from z = 0 up, one diameter high."""
+    t = THREADS[size]
+    return _fastener(
+        f"ISO10511-{size}", f"lock nut {size}", f"ISO 10511 {size}",
+        prism(hexagon(t.nut_flats), 0, t.diameter), hole=_bore(size, 0, t.diameter),
+        source="ISO 10511",
+    )  # fmt: skip
+
+
+@cache
+def rivet_nut(size: str) -> Bought:
+    """Origin in the surface that it is set in; the body runs along +Z."""
+    diameter, length = RIVET_NUTS[size]
+    return _fastener(
+        f"RIVNUT-{size}", f"rivet nut {size}",
+        f"steel rivet nut {size}, small head, for a Ø{diameter:g} hole, grip to suit the wall",
+        stepped(0, 0, (diameter, length)), hole=_bore(size, 0, length),
+    )  # fmt: skip
+
+
+@cache
+def t_nut(size: str, slot: TSlot) -> Bought:
+    """Origin in the profile's surface, +Z into the slot, X along it."""
+    neck, nose, back = slot.width / 2 - 0.05, 1.0, slot.lip + 4.3
+    half = [(neck, nose), (neck, slot.lip), (5.25, slot.lip), (5.25, back - 1), (4, back)]
+    outline = polygon(half + [(-y, z) for y, z in reversed(half)])
+    return _fastener(
+        f"TNUT{slot.width:.0f}-{size}", f"T-nut {size}",
+        f"steel T-nut {size} for I-type slot {slot.width:.0f}",
+        prism(outline, -8, 8, frame(z=X, x=Y)), hole=_bore(size, nose, back - nose),
+    )  # fmt: skip

@@ -1,0 +1,128 @@
+"""Feet, buffers, cable chains, plumbing and door furniture. All sizes are assumed."""
+
+import math
+
+from parts_library.bought.shapes import plain_holes, stepped
+from parts_library.geometry import (
+    Body,
+    Frame,
+    Outline,
+    Revolution,
+    Vec,
+    X,
+    Y,
+    brick,
+    cylinder,
+    frame,
+    hexagon,
+    prism,
+)
+from parts_library.materials import BLACK, BRASS, MIXED, PLASTIC, RUBBER, STAINLESS, STEEL
+from parts_library.parts import Bought
+
+BUFFER_LENGTH = 20.0
+CHAIN_WIDTH, CHAIN_HEIGHT, CHAIN_RADIUS = 35.0, 25.0, 50.0
+CHAIN_RISE = 2 * CHAIN_RADIUS + CHAIN_HEIGHT  # from its floor to the top of the upper run
+CHAIN_SLACK = 60.0
+CHAIN_TONGUE = 20.0
+
+
+def levelling_foot() -> Bought:
+    """Standing on z = 0, with an M16 stud."""
+    pad = Revolution(((0, 0), (40, 0), (40, 8), (16, 15), (8, 15), (8, 95), (0, 95)))
+    return Bought(
+        name="levelling foot", number="FOOT-M16", material=STEEL, shape=(pad,), screws_in=True,
+        designation="levelling foot M16x80, pad Ø80, for 10 kN or more",
+        source="generic", assumed="sizes",
+    )  # fmt: skip
+
+
+def buffer() -> Bought:
+    """Origin in its base; the M4 stud runs along +Z."""
+    return Bought(
+        name="rubber buffer", number="BUFFER-15x20", material=RUBBER, screws_in=True,
+        designation="rubber buffer Ø15x20 with a stud M4x10", source="generic", assumed="sizes",
+        shape=(stepped(0, -BUFFER_LENGTH, (15, BUFFER_LENGTH), (4, 10)),),
+    )  # fmt: skip
+
+
+def cable_chain(travel: float, position: float) -> Bought:
+    """A chain as a plain band that loops toward +X, with its moving end at `position`.
+
+    The origin is under the fixed end, which lies at mid-travel. Each end has a tongue with two
+    holes, in the patterns `fixed` and `moving`.
+    """
+    moving = position - travel / 2
+    turn = (moving + travel / 2 + CHAIN_SLACK) / 2
+    top, inner = CHAIN_RISE, CHAIN_RISE - CHAIN_HEIGHT
+    tail, tongue = moving - CHAIN_TONGUE, 3.0
+    band = Outline(
+        ((-CHAIN_TONGUE, 0, 0), (turn, 0, 1), (turn, top, 0), (tail, top, 0),
+         (tail, top - tongue, 0), (moving, top - tongue, 0), (moving, inner, 0), (turn, inner, -1),
+         (turn, CHAIN_HEIGHT, 0), (0, CHAIN_HEIGHT, 0), (0, tongue, 0), (-CHAIN_TONGUE, tongue, 0))
+    )  # fmt: skip
+    length = travel / 2 + CHAIN_SLACK + math.pi * CHAIN_RADIUS
+    middle, sides = CHAIN_TONGUE / 2, (-9.0, 9.0)
+    holes = plain_holes([(-middle, y) for y in sides], (tongue, 0), 5.5, "fixed")
+    holes += plain_holes([(tail + middle, y) for y in sides], (top - tongue, top), 5.5, "moving")
+    return Bought(
+        name="cable chain", material=PLASTIC, holes=holes, listed_mass=0.5 * length / 1000,
+        designation=f"cable chain J18BF or equal, {CHAIN_WIDTH:g}x{CHAIN_HEIGHT:g} outside, "
+        f"R{CHAIN_RADIUS:g}, {math.ceil(length):g} long, with end brackets",
+        shape=(prism(band, -CHAIN_WIDTH / 2, CHAIN_WIDTH / 2, frame(z=-Y, x=X)),),
+        source="reference design (Topić 2020)", assumed="sizes; mass",
+    )  # fmt: skip
+
+
+def weld_socket() -> Bought:
+    """A G1 socket from z = 0 to 22. Its mount `mouth` takes a valve."""
+    return Bought(
+        name="drain socket", designation="half socket G1, for welding", material=STAINLESS,
+        shape=(stepped(33.3, 0, (40, 22)),), mounts=(("mouth", Frame(Vec(0, 0, 22))),),
+        source="generic", assumed="sizes",
+    )  # fmt: skip
+
+
+def ball_valve() -> Bought:
+    """Origin on the shoulder of its G1 nipple; the body runs along +Z, the lever on +X."""
+    shape: tuple[Body, ...] = (
+        stepped(0, -15, (33.3, 15), (36, 10), (46, 40), (36, 14)),
+        prism(hexagon(39), 0, 9),
+        prism(hexagon(39), 51, 64),
+        cylinder(14, 15, 42, frame(Vec(0, 0, 30), z=X)),
+        brick((40, 44), 18, (20, 120)),
+    )
+    return Bought(
+        name="ball valve", designation="ball valve G1, male and female", material=MIXED,
+        colour=BRASS, shape=shape, hollows=(cylinder(25, -15, 64),), listed_mass=0.45,
+        source="generic", assumed="sizes; mass",
+    )  # fmt: skip
+
+
+def hinge(offset: float) -> Bought:
+    """The pin runs along Y. The leaf on −X lies on z = 0, the one on +X on z = `offset`."""
+    shape = (
+        brick((-18, 0), 50, (0, 3)),
+        brick((0, 28), 50, (offset, offset + 3)),
+        cylinder(9, -25, 25, frame(Vec(0, 0, offset + 4.8), z=Y)),
+        brick((-3, 0), 50, (0, offset + 4)),
+    )
+    holes = plain_holes([(-11, y) for y in (-15, 15)], (3, 0), 4.5, "frame")
+    holes += plain_holes([(21, y) for y in (-15, 15)], (offset + 3, offset), 4.5, "door")
+    return Bought(
+        name="hinge", designation=f"screw-on hinge 50 long, cranked {offset:g}", material=STEEL,
+        colour=BLACK, shape=shape, holes=holes, source="generic", assumed="sizes",
+    )  # fmt: skip
+
+
+def cam_latch(door: float, grip: float) -> Bought:
+    """Origin in the door's face, +Z inward; its cam, on +X, closes `grip` behind the face."""
+    shape = (
+        stepped(0, -5, (28, 5), (22, door), (27, 4), (20, grip)),
+        brick((0, 42), 18, (grip, grip + 3)),
+        brick(6, 36, (-20, -4)),
+    )
+    return Bought(
+        name="cam latch", designation=f"quarter-turn latch for a Ø22.5 hole, grip {grip:g}",
+        material=STEEL, colour=BLACK, shape=shape, source="generic", assumed="sizes",
+    )  # fmt: skip

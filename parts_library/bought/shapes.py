@@ -1,0 +1,42 @@
+"""Shapes and hole patterns that bought items share."""
+
+from collections.abc import Iterable
+
+from parts_library.catalogue import THREADS
+from parts_library.geometry import Point, Revolution, Vec, Z
+from parts_library.parts import Hole
+
+
+def stepped(bore: float, z: float, *steps: Point) -> Revolution:
+    """Steps of (diameter, length) along +Z from `z`, around a plain bore."""
+    points = [(bore / 2, z)]
+    for diameter, length in steps:
+        points += [(diameter / 2, z), (diameter / 2, z + length)]
+        z += length
+    return Revolution((*points, (bore / 2, z)))
+
+
+def corners(x: float, y: float) -> list[Point]:
+    """The four corners of a centred rectangle of this size."""
+    return [(a * x / 2, b * y / 2) for a in (-1, 1) for b in (-1, 1)]
+
+
+def plain_holes(
+    points: Iterable[Point], z: Point, diameter: float, pattern: str = "fixing"
+) -> tuple[Hole, ...]:
+    """Holes for screws that enter at `z[0]` and leave at `z[1]`."""
+    axis = Z if z[1] > z[0] else -Z
+    return tuple(
+        Hole(Vec(x, y, z[0]), axis, diameter, abs(z[1] - z[0]), pattern=pattern) for x, y in points
+    )
+
+
+def tapped_holes(
+    points: Iterable[Point], z: float, axis: Vec, size: str, depth: float, pattern: str = "fixing"
+) -> tuple[Hole, ...]:
+    """Blind holes with `depth` of thread."""
+    return tuple(
+        Hole(Vec(x, y, z), axis, THREADS[size].tap_drill, depth + 0.5, through=False, thread=size,
+             thread_depth=depth, pattern=pattern)
+        for x, y in points
+    )  # fmt: skip

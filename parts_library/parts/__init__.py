@@ -1,0 +1,14 @@
+"""The kinds of part. Each is a frozen description; solid, mass and sheet derive from it."""
+
+from parts_library.parts.base import Part
+from parts_library.parts.bought import Bought
+from parts_library.parts.features import Face, Hole, Pocket
+from parts_library.parts.member import Member, Notch, Section, TSlot
+from parts_library.parts.plate import Block, Plate
+from parts_library.parts.sheet import Flange, Sheet
+from parts_library.parts.turned import Flat, Groove, Keyway, Step, Turned
+
+__all__ = [
+    "Block", "Bought", "Face", "Flange", "Flat", "Groove", "Hole", "Keyway", "Member", "Notch",
+    "Part", "Plate", "Pocket", "Section", "Sheet", "Step", "TSlot", "Turned",
+]  # fmt: skip

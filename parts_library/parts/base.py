@@ -1,0 +1,99 @@
+"""What every kind of part has in common."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import combinations
+from typing import Literal, Self, TypeAlias
+
+from parts_library.geometry import Body, Box, Point, Site
+from parts_library.geometry.bodies import spans
+from parts_library.materials import Colour, Material
+from parts_library.parts.features import Face, Hole
+
+Kind: TypeAlias = Literal[
+    "plate", "sheet", "member", "turned", "machined", "printed", "bought", "fastener"
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part(ABC):
+    """A part is its `bodies`, fused, less its `cuts` and its `holes`."""
+
+    name: str
+    material: Material
+    holes: tuple[Hole, ...] = ()
+    faces: tuple[Face, ...] = ()
+    finish: str = ""
+    notes: tuple[str, ...] = ()
+    colour: Colour | None = None  # None: the material's
+
+    @property
+    @abstractmethod
+    def kind(self) -> Kind: ...
+
+    @property
+    @abstractmethod
+    def stock(self) -> str:
+        """What to order for it."""
+
+    @abstractmethod
+    def bodies(self) -> list[Body]: ...
+
+    def cuts(self) -> list[Body]:
+        """What is removed from the bodies, holes aside."""
+        return []
+
+    def cut_volume(self) -> float:
+        """The material that `cuts` remove. Kinds whose cuts reach into the air override this."""
+        return sum(cut.volume for cut in self.cuts())
+
+    def drilled_holes(self) -> tuple[Hole, ...]:
+        """The holes that remove material."""
+        return self.holes
+
+    def removals(self) -> list[Body]:
+        return self.cuts() + [body for hole in self.drilled_holes() for body in hole.bodies()]
+
+    @property
+    def is_made(self) -> bool:
+        return self.kind not in ("bought", "fastener")
+
+    @property
+    def is_envelope(self) -> bool:
+        """Whether teeth are left out of its solid."""
+        return False
+
+    @property
+    def shade(self) -> Colour:
+        return self.colour or self.material.colour
+
+    @cached_property
+    def volume(self) -> float:
+        """In mm³, from the description alone."""
+        holes = self.drilled_holes()
+        plain = [hole for hole in holes if hole.fit or not hole.through]
+        stepped = [hole for hole in holes if any(hole.site.is_coaxial(p.site) for p in plain)]
+        twice = sum(a.shared_volume(b) for a, b in combinations(stepped, 2))
+        drilled = sum(hole.volume for hole in holes) - twice
+        return sum(body.volume for body in self.bodies()) - self.cut_volume() - drilled
+
+    @property
+    def mass(self) -> float:
+        """In kg."""
+        return self.volume * self.material.density * 1e-9
+
+    @cached_property
+    def box(self) -> Box:
+        boxes = [body.box for body in self.bodies()]
+        return Box.around(corner for box in boxes for corner in (box.low, box.high))
+
+    def spans(self, ray: Site) -> list[Point]:
+        """Where a drill on this line meets material. Of the holes, only other bores count."""
+        bores = [hole for hole in self.holes if hole.fit and not hole.site.is_coaxial(ray)]
+        return spans(self.bodies(), self.cuts() + [b for h in bores for b in h.bodies()], ray)
+
+    def with_hole(self, hole: Hole) -> Self:
+        return self if hole in self.holes else replace(self, holes=(*self.holes, hole))

@@ -1,0 +1,98 @@
+"""Features that parts of several kinds carry, in the part's own axes."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from parts_library.catalogue import THREADS
+from parts_library.geometry import ORIGIN, Body, Outline, Site, Vec, circle, frame, prism, slot
+
+REAMING_STOCK = 1.0  # left on the diameter of a fitted hole when its blank is cut
+
+
+@dataclass(frozen=True)
+class Hole:
+    """A hole that enters the material at `at` and runs `depth` along `axis`.
+
+    `through` means that it leaves the material there; in a tube that is after one wall.
+    A tapped hole has its tap-drill diameter, or the major one if a made part screws into it.
+    A slotted hole reaches from `at - slot` to `at + slot`.
+    """
+
+    at: Vec
+    axis: Vec
+    diameter: float
+    depth: float
+    through: bool = True
+    thread: str = ""
+    thread_depth: float = 0.0  # 0: the whole depth
+    counterbore_diameter: float = 0.0
+    counterbore_depth: float = 0.0
+    fit: str = ""
+    roughness: float = 0.0  # Ra in µm; 0: the general finish
+    slot: Vec = ORIGIN
+    pattern: str = ""  # the name by which a layout finds a bought part's holes
+
+    @property
+    def site(self) -> Site:
+        return Site(self.at, self.axis)
+
+    @property
+    def pilot_diameter(self) -> float:
+        """The size at which the hole is cut in a blank."""
+        if self.thread:
+            return THREADS[self.thread].tap_drill
+        return self.diameter - REAMING_STOCK if self.fit else self.diameter
+
+    def outline(self, diameter: float) -> Outline:
+        """The hole's contour at `diameter`, centred on the origin, with a slot along x."""
+        return slot(diameter, 2 * self.slot.length) if self.slot.length else circle(diameter)
+
+    @property
+    def volume(self) -> float:
+        bore = self.outline(self.diameter).area
+        if not self.counterbore_depth:
+            return bore * self.depth
+        recess = self.outline(self.counterbore_diameter).area - bore
+        return bore * self.depth + recess * self.counterbore_depth
+
+    def bodies(self) -> list[Body]:
+        """What the tool removes. A through hole runs on a little, to clear a curved far side."""
+        along = self.slot * (1 / self.slot.length) if self.slot.length else None
+        where = frame(self.at, z=self.axis, x=along)
+        beyond = min(self.diameter / 4, 2.0) if self.through else 0.0
+        found: list[Body] = [prism(self.outline(self.diameter), -0.01, self.depth + beyond, where)]
+        if self.counterbore_depth:
+            recess = self.outline(self.counterbore_diameter)
+            found.append(prism(recess, -0.01, self.counterbore_depth, where))
+        return found
+
+    def shared_volume(self, other: Hole) -> float:
+        """What this hole and a coaxial one both remove."""
+        if not self.site.is_coaxial(other.site):
+            return 0.0
+        ends = sorted((other.site.point(t) - self.at).dot(self.axis) for t in (0, other.depth))
+        length = min(self.depth, ends[1]) - max(0.0, ends[0])
+        return max(0.0, length) * math.pi / 4 * min(self.diameter, other.diameter) ** 2
+
+
+@dataclass(frozen=True)
+class Pocket:
+    """A flat-bottomed recess in the top (z = thickness) or bottom (z = 0) of a plate or block."""
+
+    outline: Outline
+    depth: float
+    face: Literal["top", "bottom"] = "top"
+
+
+@dataclass(frozen=True)
+class Face:
+    """A functional face: the outermost one with the outward normal `normal`."""
+
+    normal: Vec
+    purpose: str
+    roughness: float = 0.0  # Ra in µm
+    flatness: float = 0.0
+    over: float = 0.0  # the length on which the flatness holds; 0: the whole face

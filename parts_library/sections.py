@@ -1,0 +1,111 @@
+"""Cross-sections of stock, centred on their bounding boxes."""
+
+import math
+
+from parts_library.catalogue.rows import Beam, Channel, Rack, Tee, Tube
+from parts_library.geometry import Outline, Point, polygon, rectangle
+from parts_library.parts import Section, TSlot
+
+PROFILE_GRID = 30.0
+SLOT_6 = TSlot(width=6.2, lip=3.0, depth=9.75)
+
+
+def _listed(row: Beam, outline: Outline, *voids: Outline) -> Section:
+    return Section(
+        row.designation, outline, voids,
+        mass_per_metre=row.mass, source=row.source, assumed=row.assumed,
+    )  # fmt: skip
+
+
+def tube(row: Tube) -> Section:
+    inner = rectangle(
+        row.width - 2 * row.wall, row.height - 2 * row.wall, row.corner_radius - row.wall
+    )
+    return _listed(row, rectangle(row.width, row.height, row.corner_radius), inner)
+
+
+def _u(height: float, width: float, web: float, flange: float, radii: Point) -> Outline:
+    """The web is on −x and the toes point to +x. `radii` are outside and inside."""
+    x, y, (outer, inner) = width / 2, height / 2, radii
+    upper = [(web - x, y - flange, inner), (x, y - flange, 0), (x, y, 0), (-x, y, outer)]
+    return polygon(upper + [(a, -b, r) for a, b, r in reversed(upper)])
+
+
+def channel(row: Channel) -> Section:
+    """The web is on −x."""
+    return _listed(row, _u(row.height, row.width, row.web, row.flange, (0, row.root_radius)))
+
+
+def formed_channel(height: float, width: float, wall: float) -> Section:
+    """A cold-formed U with its web, `height` long, on −x."""
+    outline = _u(height, width, wall, wall, (2 * wall, wall))
+    return Section(f"U {height:g}x{width:g}x{wall:g}", outline, source="generic")
+
+
+def tee(row: Tee) -> Section:
+    """The flange is on −y and the web points up."""
+    x, y, t = row.width / 2, row.height / 2, row.thickness
+    right = [(x, -y, 0), (x, t - y, 0), (t / 2, t - y, t), (t / 2, y, 0)]
+    return _listed(row, polygon(right + [(-a, b, r) for a, b, r in reversed(right)]))
+
+
+def flat(width: float, thickness: float) -> Section:
+    return Section(f"flat {width:g}x{thickness:g}", rectangle(width, thickness), source="generic")
+
+
+def grid_lines(size: float) -> list[float]:
+    """Where a profile has its slots, across a face of this size."""
+    count = round(size / PROFILE_GRID)
+    return [(index - (count - 1) / 2) * PROFILE_GRID for index in range(count)]
+
+
+def profile(row: Beam) -> Section:
+    """A slotted aluminium profile, two slots wide. Slots and cores are true; the hollow is not."""
+    neck, lip, depth = SLOT_6.width / 2, SLOT_6.lip, SLOT_6.depth
+    half_slot = [(neck, 0), (neck, lip), (8.1, lip), (8.1, lip + 1.5), (4, depth)]
+    slot = [(-a, b) for a, b in half_slot] + half_slot[::-1]
+    corners: list[tuple[float, float, float]] = []
+    for quarter in range(4):
+        along, across = (row.height, row.width) if quarter % 2 else (row.width, row.height)
+        side = [(-along / 2, 0.0, 3.0)]
+        side += [(line + a, b, 0.0) for line in grid_lines(along) for a, b in slot]
+        cos, sin = [(1, 0), (0, 1), (-1, 0), (0, -1)][quarter]
+        corners += [
+            (a * cos - (b - across / 2) * sin, a * sin + (b - across / 2) * cos, r)
+            for a, b, r in side
+        ]
+    levels, end = grid_lines(row.height), row.height / 2 - 11
+    right = [(9.5, -end)]
+    for y in (level + PROFILE_GRID / 2 for level in levels[:-1]):
+        right += [
+            (9.5, y - 9),
+            (19, y - 9),
+            (26.5, y - 4),
+            (26.5, y + 4),
+            (19, y + 9),
+            (9.5, y + 9),
+        ]
+    right.append((9.5, end))
+    hollow = polygon(right + [(-x, y) for x, y in reversed(right)])
+    return Section(
+        f"profile {row.designation}, slot 6", polygon(corners), (hollow,),
+        cores=tuple((x, y) for x in grid_lines(row.width) for y in levels), core_diameter=5.0,
+        t_slot=SLOT_6, mass_per_metre=row.mass, source=row.source, assumed=row.assumed,
+    )  # fmt: skip
+
+
+def rack(row: Rack) -> Section:
+    """A rack up to its tooth roots. Its back lies on y = 0 and its teeth would point to +y."""
+    root = row.pitch_line - 1.25 * row.module
+    sizes = (
+        ("Module", f"{row.module:g}"),
+        ("Pressure angle", "20°"),
+        ("Tooth pitch", f"{math.pi * row.module:.3f}"),
+        ("Height over teeth", f"{row.height:g}"),
+        ("Pitch line from back", f"{row.pitch_line:g}"),
+    )
+    name = row.designation if "rack" in row.designation else f"rack {row.designation}"
+    return Section(
+        name, rectangle(row.face, (0.0, root)), mass_per_metre=row.mass, true_sizes=sizes,
+        source=row.source, assumed=row.assumed,
+    )  # fmt: skip
