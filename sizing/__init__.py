@@ -1,0 +1,1 @@
+"""Formulas, checks and selection, a module a machine element. No CAD."""

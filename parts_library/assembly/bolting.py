@@ -222,7 +222,9 @@ def _tap(
     into: Ref, thread: Thread, site: Site, bite: _Bite, reach: float, major: bool = False
 ) -> None:
     """Tap a made part for a screw that enters it by `reach`: right through, if it is thin."""
-    if not into.part.is_made:
+    local = into.frame.local_site(site)
+    tapped = [h for h in into.part.holes if h.through and h.thread == thread.designation]
+    if not into.part.is_made or any(hole.site.is_coaxial(local) for hole in tapped):
         return
     diameter = thread.diameter if major else thread.tap_drill
     hole = Hole(site.point(bite.start), site.axis, diameter, bite.length, thread=thread.designation)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -61,7 +61,8 @@ class Ref:
 
     def _below(self) -> Iterator[Ref]:
         for child in self.target.children if isinstance(self.target, Builder) else ():
-            found = Ref(child.target, self.frame @ child.frame, self.path + child.path, self.motion)
+            motion = self.motion if self.path else child.motion
+            found = Ref(child.target, self.frame @ child.frame, self.path + child.path, motion)
             yield found
             yield from found._below()
 
@@ -157,6 +158,17 @@ class Builder:
         where = at @ _mount(what, by).inverse if by else at
         self.children.append(Ref(what, where, (len(self.children),), motion, drives, flex))
         return self.children[-1]
+
+    def set_apart(self, refs: Iterable[Ref], role: int, name: str) -> None:
+        """Give some placements of a part their own number, as they will get other holes."""
+        chosen = [self.children[ref.path[0]] for ref in refs]
+        variant = self.define(role, replace(chosen[0].part, name=name))
+        for ref in chosen:
+            self.children[ref.path[0]] = replace(ref, target=variant)
+
+    def all(self, name: str) -> list[Ref]:
+        """Every item called `name` below this assembly."""
+        return Ref(self, HOME, ()).all(name)
 
     def weld(
         self,

@@ -1,5 +1,6 @@
 """Screws, nuts and washers. Screws are plain shanks, and nuts are bored at tap-drill size."""
 
+from dataclasses import replace
 from functools import cache
 
 from parts_library.bought.shapes import stepped
@@ -47,6 +48,18 @@ def cap_screw(size: str, length: float) -> Bought:
 
 
 @cache
+def hexagon_screw(size: str, length: float) -> Bought:
+    """Threaded up to its head. Origin under the head; the shank runs along +Z."""
+    t = THREADS[size]
+    screw = _fastener(
+        f"ISO4017-{size}x{length:g}", f"hexagon screw {size}x{length:g}",
+        f"ISO 4017 {size}x{length:g}, 8.8", stepped(0, 0, (t.diameter, length)), source="ISO 4017",
+    )  # fmt: skip
+    head = prism(hexagon(t.nut_flats), -round(0.66 * t.diameter, 1), 0)
+    return replace(screw, shape=(head, *screw.shape))
+
+
+@cache
 def set_screw(size: str, length: float) -> Bought:
     """Origin in the socket end; the point is at z = `length`."""
     diameter = THREADS[size].diameter
@@ -80,7 +93,7 @@ def nut(size: str) -> Bought:
 
 @cache
 def lock_nut(size: str) -> Bought:
-    """A prevailing-torque nut, from z = 0 up, one diameter high."""
+    """A nut with a nylon insert, from z = 0 up, taken as one diameter high."""
     t = THREADS[size]
     return _fastener(
         f"ISO10511-{size}", f"lock nut {size}", f"ISO 10511 {size}",

@@ -1,0 +1,37 @@
+"""Deflection of elastic beams."""
+
+from parts_library.units import GRAVITY, Quantity
+from sizing.calculation import formula
+
+METHOD = "elastic beam theory"
+
+
+@formula("δ = 5 F L³ / (384 E I)", METHOD)
+def spread_load_sag(
+    load: Quantity, span: Quantity, modulus: Quantity, second_moment: Quantity
+) -> Quantity:
+    """A simply supported beam under an evenly spread total `load`."""
+    return 5 * load * span**3 / (384 * modulus * second_moment)
+
+
+@formula("δ = F L³ / (384 E I)", METHOD)
+def continuous_sag(
+    load: Quantity, span: Quantity, modulus: Quantity, second_moment: Quantity
+) -> Quantity:
+    """An inner span of a continuous beam, with `load` spread over each span."""
+    return load * span**3 / (384 * modulus * second_moment)
+
+
+@formula("δ = m g L³ / (48 E I) + 5 q g L⁴ / (384 E I)", METHOD)
+def carriage_sag(
+    mass: Quantity, mass_per_length: Quantity, span: Quantity, modulus: Quantity,
+    second_moment: Quantity,
+) -> Quantity:  # fmt: skip
+    """A simply supported beam under its own weight and a carriage at mid-span."""
+    own = spread_load_sag(mass_per_length * span * GRAVITY, span, modulus, second_moment)
+    return mass * GRAVITY * span**3 / (48 * modulus * second_moment) + own
+
+
+@formula("δ = δ_cross + δ_side + δ_support", "superposition")
+def stacked_sag(cross: Quantity, side: Quantity, support: Quantity) -> Quantity:
+    return cross + side + support

@@ -1,0 +1,131 @@
+"""A traced calculation: deriving results, checking them, and selecting from the catalogue."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, ParamSpec, TypeVar
+
+from parts_library.catalogue.rows import Row
+from parts_library.units import Q, Quantity, magnitude
+from sizing.records import Check, Operand, Rejection, Result, Selection
+
+P = ParamSpec("P")
+R = TypeVar("R", bound=Row)
+T = TypeVar("T")
+
+_FORMULAS: dict[Callable[..., Quantity], tuple[str, str, list[str]]] = {}
+
+
+def formula(equation: str, method: str) -> Callable[[Callable[P, Quantity]], Callable[P, Quantity]]:
+    """Mark a function as a formula, so that `Calculation.derive` can trace it."""
+
+    def register(function: Callable[P, Quantity]) -> Callable[P, Quantity]:
+        _FORMULAS[function] = (equation, method, list(inspect.signature(function).parameters))
+        return function
+
+    return register
+
+
+@cache
+def _symbol(units: Any) -> str:
+    return f"{units:~C}".replace("**", "^")
+
+
+def _operand(name: str, value: Any) -> Operand:
+    if isinstance(value, int | float):
+        return Operand(name, value, "")
+    return Operand(name, float(value.magnitude), _symbol(value.units))
+
+
+class _Rejected(Exception):
+    """Ends the trial of a candidate at its first failing check, after `progress` passed ones."""
+
+    def __init__(self, check: Check, progress: int, via: str = "") -> None:
+        self.check, self.progress, self.via = check, progress, via
+
+
+@dataclass
+class Calculation:
+    """Collects the records. `pins` maps a slot to the catalogue row that it must take."""
+
+    pins: Mapping[str, Row] = field(default_factory=dict)
+    results: dict[str, Result] = field(default_factory=dict)
+    checks: dict[str, Check] = field(default_factory=dict)
+    selections: dict[str, Selection] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    on_trial: bool = False
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks.values() if not check.passed]
+
+    def derive(
+        self, id: str, unit: str, function: Callable[P, Quantity], /,
+        *args: P.args, **kwargs: P.kwargs,
+    ) -> Quantity:  # fmt: skip
+        """Evaluate a formula, and record it with its operands."""
+        equation, method, names = _FORMULAS[function]
+        value = magnitude(function(*args, **kwargs), unit)
+        given = {**dict(zip(names, args, strict=False)), **kwargs}
+        operands = tuple(_operand(name, operand) for name, operand in given.items())
+        self.results[id] = Result(id, value, unit, equation, operands, method)
+        return Q(value, unit)
+
+    def state(self, id: str, value: Quantity | float, unit: str, how: str, origin: str) -> Quantity:
+        """Record a figure that is read or counted, not calculated."""
+        self.results[id] = Result(id, magnitude(value, unit), unit, how, (), origin)
+        return Q(magnitude(value, unit), unit)
+
+    def check(
+        self, id: str, demand: Quantity | float, capacity: Quantity | float, unit: str,
+        rule: str, cure: str,
+    ) -> None:  # fmt: skip
+        check = Check(id, magnitude(demand, unit), magnitude(capacity, unit), unit, rule, cure)
+        if self.on_trial and not check.passed:
+            raise _Rejected(check, len(self.checks))
+        self.checks[id] = check
+
+    def select(
+        self, slot: str, candidates: Iterable[R], evaluate: Callable[[Calculation, R], T]
+    ) -> T:
+        """What `evaluate` returns for the first candidate that passes all of its checks.
+
+        `evaluate` may select in turn, which searches the combinations. A pinned slot has one
+        candidate. If none passes, the one that came closest is kept with its failing checks.
+        """
+        rows: list[Any] = [self.pins[slot]] if slot in self.pins else list(candidates)
+        refusals: list[tuple[Any, _Rejected]] = []
+        for row in rows:
+            trial = Calculation(self.pins, on_trial=True)
+            try:
+                outcome = evaluate(trial, row)
+            except _Rejected as refusal:
+                refusals.append((row, refusal))
+                continue
+            self._adopt(slot, row, trial, refusals)
+            return outcome
+
+        row, closest = min(refusals, key=lambda r: (-r[1].progress, r[1].check.utilisation))
+        if self.on_trial:
+            via = closest.via or f"even with {slot} = {row.designation}, "
+            raise _Rejected(closest.check, len(self.checks) + closest.progress, via)
+        trial = Calculation(self.pins)
+        outcome = evaluate(trial, row)
+        self._adopt(slot, row, trial, [r for r in refusals if r[0] is not row])
+        return outcome
+
+    def _adopt(
+        self, slot: str, row: Row, trial: Calculation, refusals: list[tuple[Any, _Rejected]]
+    ) -> None:
+        rejected = tuple(Rejection(r.designation, f"{why.via}{why.check}") for r, why in refusals)
+        self.selections[slot] = Selection(
+            slot, row.designation, slot in self.pins, not trial.failures, row.source, row.assumed,
+            rejected,
+        )  # fmt: skip
+        self.selections |= trial.selections
+        self.results |= trial.results
+        self.checks |= trial.checks
+        self.warnings += trial.warnings

@@ -1,0 +1,36 @@
+"""Weights and pressures."""
+
+from parts_library.units import GRAVITY, Q, Quantity
+from sizing.calculation import formula
+
+WATER = Q(1000, "kg/m^3")
+
+
+@formula("F = m g", "statics")
+def weight(mass: Quantity) -> Quantity:
+    return mass * GRAVITY
+
+
+@formula("A = X Y", "geometry")
+def area(length: Quantity, width: Quantity) -> Quantity:
+    return length * width
+
+
+@formula("p = F / A", "statics")
+def pressure(force: Quantity, area: Quantity) -> Quantity:
+    return force / area
+
+
+@formula("m = ρ X Y t", "geometry")
+def slab_mass(density: Quantity, length: Quantity, width: Quantity, depth: Quantity) -> Quantity:
+    return density * length * width * depth
+
+
+@formula("W = g max(m_stated, m_sheet + m_water)", "statics")
+def live_load(stated: Quantity, sheet: Quantity, water: Quantity) -> Quantity:
+    return GRAVITY * max(stated, sheet + water)
+
+
+@formula("y = K_A x", "service factor")
+def factored(service_factor: Quantity, nominal: Quantity) -> Quantity:
+    return service_factor * nominal

@@ -1,0 +1,65 @@
+"""Stepper motors and the inertia that they drive."""
+
+import math
+
+from parts_library.catalogue.rows import Stepper
+from parts_library.materials import ALUMINIUM
+from parts_library.units import Q, Quantity, magnitude
+from sizing.calculation import Calculation, formula
+
+POLE_PAIRS = 50
+
+
+@formula("J_p = (π ρ b / 32) (d_1⁴ + d_2⁴ / i²)", "pulleys as aluminium discs")
+def pulley_inertia(small: Quantity, large: Quantity, width: Quantity, ratio: Quantity) -> Quantity:
+    density = Q(ALUMINIUM.density, "kg/m^3")
+    return math.pi * density * width / 32 * (small**4 + large**4 / ratio**2)
+
+
+@formula("J = m (d / 2)² / i² + J_p", "kinetic energy")
+def load_inertia(
+    mass: Quantity, diameter: Quantity, ratio: Quantity, pulleys: Quantity
+) -> Quantity:
+    return mass * (diameter / 2 / ratio) ** 2 + pulleys
+
+
+@formula("T = M_1 + (J_rotor + J_p) a i / (d / 2)", "dynamics")
+def required_torque(
+    load: Quantity, rotor: Quantity, pulleys: Quantity, acceleration: Quantity, ratio: Quantity,
+    diameter: Quantity,
+) -> Quantity:  # fmt: skip
+    return load + (rotor + pulleys) * acceleration * ratio / (diameter / 2)
+
+
+@formula(
+    "T = 0.8 k_t min(I, U/Z − k_t ω R/Z²), k_t = T_hold / (√2 I), Z = √(R² + (50 ω L)²)",
+    "first-order model of a chopper-driven hybrid stepper",
+)
+def pull_out_torque(
+    holding: Quantity, current: Quantity, resistance: Quantity, inductance: Quantity,
+    voltage: Quantity, speed: Quantity,
+) -> Quantity:  # fmt: skip
+    amps, ohms, omega = (
+        magnitude(current, "A"),
+        magnitude(resistance, "ohm"),
+        magnitude(speed, "rad/s"),
+    )
+    constant = magnitude(holding, "N*m") / (math.sqrt(2) * amps)
+    impedance = math.hypot(ohms, POLE_PAIRS * omega * magnitude(inductance, "H"))
+    reached = magnitude(voltage, "V") / impedance - constant * omega * ohms / impedance**2
+    return Q(0.8 * constant * max(0.0, min(amps, reached)), "N*m")
+
+
+def check_torque(
+    calc: Calculation, axis: str, motor: Stepper, required: Quantity, speed: Quantity,
+    voltage: Quantity,
+) -> None:  # fmt: skip
+    """The motor must still give `required` at its top speed."""
+    available = calc.derive(
+        f"{axis}.pull_out_torque", "N*m", pull_out_torque, Q(motor.holding_torque, "N*m"),
+        Q(motor.current, "A"), Q(motor.resistance, "ohm"), Q(motor.inductance, "mH"), voltage, speed,
+    )  # fmt: skip
+    calc.check(
+        f"{axis}.motor_torque", required, available, "N*m", "pull-out torque at top speed",
+        "lower the speed or the load, or raise motor.supply_voltage",
+    )  # fmt: skip
