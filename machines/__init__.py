@@ -1,0 +1,1 @@
+"""The machines, and the modules that they share."""

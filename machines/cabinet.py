@@ -1,0 +1,137 @@
+"""A control cabinet for a stepper-driven machine.
+
+The origin is in the middle of the back wall's outer face. Y is up, and the door faces +Z.
+"""
+
+import math
+from collections.abc import Sequence
+
+from parts_library.assembly import Builder, Ref, bolt
+from parts_library.bought import electrics, fittings
+from parts_library.bought.shapes import corners
+from parts_library.catalogue.rows import Stepper
+from parts_library.geometry import HOME, Site, Vec, X, Y, Z, frame, rectangle
+from parts_library.materials import BLACK, BRIGHT, DARK, GREEN, LIGHT, S235JR, S355NL
+from parts_library.parts import Bought, Flange, Hole, Plate, Sheet, Step, Turned
+from parts_library.parts.sheet import SEAM_GAP
+
+WIDTH, HEIGHT, DEPTH, WALL = 500.0, 450.0, 250.0, 2.0
+LIP, DOOR_OVERLAP = 35.0, 12.0
+BOSS_HEIGHT, PANEL_THICKNESS = 15.0, 4.0
+PANEL_SCREWS = corners(390, 344)
+
+
+def cabinet(number: str, motors: Sequence[Stepper], voltage: float, extra: Bought) -> Builder:
+    """A driver for each of up to four motors, and `extra`, a module of 80 × 110 at most.
+
+    Uses two hundreds.
+    """
+    b = Builder(
+        number, "control cabinet",
+        notes=(
+            "Screw the case to the machine before the mounting panel goes in.",
+            "Take the panel's hole positions from the devices that you bought.",
+            "Mains wiring and the emergency stop circuit are work for a qualified electrician.",
+        ),
+    )  # fmt: skip
+    case = b.place(_case(b.numbered(100)))
+    shell = case["cabinet shell"]
+    panel = b.add(
+        1,
+        Plate(name="mounting panel", material=S235JR, colour=BRIGHT, thickness=PANEL_THICKNESS,
+              outline=rectangle(410, 364, 5), finish="zinc plated"),
+        HOME.moved(z=WALL + BOSS_HEIGHT),
+    )  # fmt: skip
+    for boss in case.all("panel boss"):
+        bolt(b, "M6", [boss.frame.moved(z=BOSS_HEIGHT).axis.reversed()], [panel], boss)
+    _devices(b, panel, motors, voltage, extra)
+    _openings(b, shell)
+    _door(b, shell)
+    return b
+
+
+def _case(number: str) -> Builder:
+    b = Builder(
+        number, "cabinet case", welded=True, finish="powder coated, threads masked",
+        notes=("Weld the shell's four corners and the corners of its lips shut, and dress them.",),
+    )  # fmt: skip
+    side, level = Flange(LIP), Flange(LIP, trim=LIP - 2 * WALL + SEAM_GAP)
+    flanges = (
+        Flange(DEPTH, "-y", then=level), Flange(DEPTH, "+x", then=side),
+        Flange(DEPTH, "+y", then=level), Flange(DEPTH, "-x", then=side),
+    )  # fmt: skip
+    shell = b.add(1, Sheet(
+        name="cabinet shell", material=S355NL, colour=LIGHT, width=WIDTH, depth=HEIGHT,
+        thickness=WALL, radius=WALL, flanges=flanges,
+    ))  # fmt: skip
+    boss = b.define(2, Turned(name="panel boss", material=S235JR, steps=(Step(14, BOSS_HEIGHT),)))
+    for x, y in PANEL_SCREWS:
+        b.weld(b.place(boss, HOME.moved(x, y, WALL)), shell, size=2)
+    return b
+
+
+def _devices(
+    b: Builder, panel: Ref, motors: Sequence[Stepper], voltage: float, extra: Bought
+) -> None:
+    peak = math.sqrt(2) * max(motor.current for motor in motors)
+    supply = math.ceil(2 / 3 * sum(motor.current for motor in motors))  # a rule of thumb
+    module = electrics.module
+    driver = b.define(20, module(
+        "stepper driver", f"microstepping driver for {voltage:g} V, up to {peak:.1f} A peak or more",
+        Vec(34, 118, 76), 0.3, BLACK, fins=True,
+    ))  # fmt: skip
+    others = [
+        (module("motion controller", f"CNC controller, {len(motors)} step and direction outputs",
+                Vec(160, 110, 40), 0.4, GREEN), 100, 105),
+        (module("motor supply", f"power supply {voltage:g} V, {supply} A or more",
+                Vec(215, 115, 50), 1.0, BRIGHT, fins=True), -90, -60),
+        (module("control supply", "power supply 24 V, 2 A or more", Vec(80, 100, 35), 0.3, BRIGHT,
+                fins=True), 155, -60),
+        (module("terminal rail", "DIN rail with terminals, circuit breaker and stop contactor",
+                Vec(300, 16, 70), 0.8, DARK), 0, -157),
+        (extra, 65, -60),
+    ]  # fmt: skip
+    devices = [(driver, -165 + 48 * index, 105) for index in range(len(motors))]
+    devices += [(b.define(role, part), x, y) for role, (part, x, y) in enumerate(others, start=21)]
+    for device, x, y in devices:
+        placed = b.place(device, panel.frame.moved(x, y, PANEL_THICKNESS))
+        bolt(b, "M4", placed.sites("fixing"), [placed], panel)
+
+
+def _openings(b: Builder, shell: Ref) -> None:
+    """A fan that blows in low on one side, vents high on the other, and glands below."""
+    inlet = Site(Vec(WIDTH / 2 - WALL, -110, 140), -X)
+    shell.pierce(inlet, electrics.FAN_OPENING)
+    fan = b.add(30, electrics.fan(), inlet.frame())
+    bolt(b, "M4", fan.sites("fixing"), [shell, fan], anchor="nut")
+    for row in range(6):
+        at = Vec(-WIDTH / 2, 70 + 20 * row, 140)
+        shell.drill(Hole(at, X, 8, WALL, slot=Z * 50))
+    gland = b.define(31, electrics.cable_gland(WALL))
+    for column in range(7):
+        site = Site(Vec(-150 + 50 * column, -HEIGHT / 2, 140), Y)
+        shell.pierce(site, 20.5)
+        b.touch(b.place(gland, site.frame()), shell, "clamped")
+
+
+def _door(b: Builder, shell: Ref) -> None:
+    width, height = (size - 2 * (LIP - DOOR_OVERLAP) for size in (WIDTH, HEIGHT))
+    door = b.add(
+        2,
+        Plate(name="cabinet door", material=S355NL, colour=LIGHT, thickness=WALL,
+              outline=rectangle(width, height, 5), finish="powder coated"),
+        HOME.moved(z=DEPTH),
+    )  # fmt: skip
+    hinge = b.define(32, fittings.hinge(WALL))
+    for y in (-130, 130):
+        placed = b.place(hinge, HOME.moved(-width / 2, y, DEPTH))
+        for pattern, leaf in (("frame", shell), ("door", door)):
+            bolt(b, "M4", placed.sites(pattern), [placed, leaf], anchor="nut")
+    for role, part, x, y in (
+        (33, fittings.cam_latch(WALL, 2 * WALL), WIDTH / 2 - LIP - 20, 0),
+        (34, electrics.emergency_stop(WALL), 110, 130),
+        (35, electrics.main_switch(WALL), -10, 130),
+    ):
+        at = frame(Vec(x, y, DEPTH + WALL), z=-Z, x=X)
+        door.pierce(at.axis, 22.5)
+        b.touch(b.add(role, part, at), door, "clamped")

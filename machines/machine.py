@@ -1,0 +1,74 @@
+"""What defines a machine, and the loop that sizes it against its own model."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeAlias, TypeVar
+
+from machines.spec import Key, Spec
+from parts_library.assembly import Model
+from parts_library.catalogue.rows import Row
+from parts_library.errors import LayoutError
+from parts_library.units import Q, Quantity
+from sizing.calculation import Calculation
+
+D = TypeVar("D")
+Masses: TypeAlias = Mapping[str, float]  # the spec key of a mass, to kilograms
+
+FREE_ROUNDS = 4  # after these, masses may only rise, so that the loop cannot swing for ever
+
+
+@dataclass(frozen=True)
+class Machine(Generic[D]):
+    """`size` turns a spec into a design `D`; `weigh` and `lay_out` need that design alone."""
+
+    name: str
+    summary: str
+    keys: Sequence[Key]
+    slots: Mapping[str, Sequence[Row]]  # what may be pinned, and to what
+    first_masses: Masses  # where the loop starts
+    size: Callable[[Calculation, Spec, Mapping[str, Quantity]], D]
+    weigh: Callable[[D], Masses]
+    lay_out: Callable[[D], Model]
+    report: Callable[[Calculation, Model], None]  # adds the results that need the whole model
+
+    def design(self, spec: Spec) -> tuple[Calculation, Model | None]:
+        """Size until the masses that went in are the model's.
+
+        There is no model if a design that fails its checks cannot be laid out either.
+        """
+        masses, rounds = self.first_masses, 0
+        while True:
+            calc = Calculation(spec.pins)
+            design = self.size(calc, spec, _stated(calc, spec, masses))
+            try:
+                weighed = {k: math.ceil(10 * kg) / 10 for k, kg in self.weigh(design).items()}
+                rounds += 1
+                if rounds > FREE_ROUNDS:
+                    weighed = {key: max(kg, masses[key]) for key, kg in weighed.items()}
+                if all(key in spec or kg == masses[key] for key, kg in weighed.items()):
+                    model = self.lay_out(design)
+                    break
+            except LayoutError as error:
+                if not calc.failures:
+                    raise
+                calc.warnings.append(f"this design has no model, so its masses are rough: {error}")
+                return calc, None
+            masses = weighed
+        for key, kg in weighed.items():
+            if key in spec and kg > spec[key].m_as("kg"):
+                calc.warnings.append(
+                    f"{key} is set to {spec[key].m_as('kg'):g} kg, but the model weighs {kg:g} kg; "
+                    "leave it unset to size for the model"
+                )
+        self.report(calc, model)
+        return calc, model
+
+
+def _stated(calc: Calculation, spec: Spec, masses: Masses) -> dict[str, Quantity]:
+    return {
+        key: calc.state(key, spec[key], "kg", "as given", "spec")
+        if key in spec
+        else calc.state(key, Q(kg, "kg"), "kg", "sum of the parts, rounded up", "model")
+        for key, kg in masses.items()
+    }

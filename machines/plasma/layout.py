@@ -1,0 +1,170 @@
+"""The whole plasma table, in the axes of `design`."""
+
+import math
+from functools import partial
+
+from machines import cabinet, linear_axis
+from machines.frame import TableFrame, frame_weldment, stand_on_feet
+from machines.gantry import gantry
+from machines.linear_axis import OVERTRAVEL, TRAY, TRAY_WALL
+from machines.machine import Masses
+from machines.plasma.design import TABLE_DEPTH, Plasma
+from machines.plasma.floating_head import floating_head
+from machines.plasma.rail_beam import fasten_rail_beam, rail_beam
+from machines.plasma.water_table import fasten_water_table, water_table
+from machines.z_column import z_column
+from parts_library.assembly import Assembly, Builder, Joint, Model, Motion, Reach, Ref, Supply, bolt
+from parts_library.bought import electrics
+from parts_library.bought.fittings import CHAIN_RISE
+from parts_library.geometry import HOME, ORIGIN, Box, Site, Vec, X, Y, Z, frame
+from parts_library.materials import BLUE, RED, S235JR
+from parts_library.parts import Member
+from parts_library.units import Q
+from sizing.calculation import Calculation
+
+MASS_TARGETS = {"machine": 800.0, "gantry": 30.0}  # kg; reported, never enforced
+
+
+def lay_out(d: Plasma) -> Model:
+    m, table = d.motion, d.frame
+    b = Builder(
+        "PL-0000", "plasma table",
+        notes=(
+            "Level the frame by its feet, then shim the rail beams: level with each other and "
+            "parallel within 0.1.",
+            "Bond the frame, the pan and the cabinet to one earth point; clamp the work lead to "
+            "the slats.",
+            "The plasma source, fume extraction and guarding are not part of this design.",
+        ),
+    )  # fmt: skip
+    base = b.place(_frame(table))
+    stand_on_feet(b, base)
+    top = HOME.moved(z=table.top)
+    beam = rail_beam("PL-1200", m, [x - m.middle for x in table.seats])
+    for y, sign in ((0.0, -1), (m.travel.y, 1)):
+        placed = b.place(beam, frame(Vec(m.middle, y, table.top), x=X * sign))
+        fasten_rail_beam(b, m.track, placed, base.all("seat"))
+    tubes = [base["first cross tube"], *base.all("cross tube")]
+    fasten_water_table(b, b.place(water_table("PL-1400", d), top), tubes)
+    _cabinet(b, d, base)
+
+    rails = b.all(f"rail {m.track.guide.designation}")
+    moving = b.place(
+        _gantry(d), top.moved(m.beam_x, m.travel.y / 2, m.track.beam_level),
+        motion=Motion("x", "prismatic", Site(ORIGIN, X)),
+    )  # fmt: skip
+    for end in moving.all("gantry end"):
+        linear_axis.guide_on(b, end.all(f"guide block {m.track.guide.block}"), rails)
+    _chain(b, d, base, moving)
+
+    room = (OVERTRAVEL, OVERTRAVEL)
+    joints = (
+        Joint("x", "prismatic", 0, m.travel.x, round(m.travel.x / 2), room),
+        Joint("y", "prismatic", 0, m.travel.y, round(m.travel.y / 2), room),
+        # Below zero the tip stands on the slats, and the floating head takes up the travel.
+        Joint("z", "prismatic", 0, m.travel.z, round(m.travel.z / 2), (0.0, OVERTRAVEL)),
+    )
+    work_area = Box(Z * d.height, m.travel + Z * d.height)
+    reach = Reach(moving["plasma torch"].path, ORIGIN, work_area)
+    return Model(b.build(), joints, reach, _supplies(d))
+
+
+def weigh(d: Plasma) -> Masses:
+    """Each x drive moves half the gantry, and the whole carriage when that is at its side."""
+    tree = _gantry(d).build()
+    carriage, slide = (_find(tree, name).mass for name in ("carriage", "Z slide"))
+    return {
+        "x_axis.moving_mass": (tree.mass + carriage) / 2,
+        "y_axis.moving_mass": carriage,
+        "z_axis.moving_mass": slide,
+    }
+
+
+def report(calc: Calculation, model: Model) -> None:
+    for name, tree in (("machine", model.root), ("gantry", _find(model.root, "gantry"))):
+        calc.state(f"{name}.mass", Q(tree.mass, "kg"), "kg", "sum of the parts, dry", "model")
+        target = Q(MASS_TARGETS[name], "kg")
+        calc.state(f"{name}.mass_target", target, "kg", "not enforced", "reference design")
+
+
+def _find(tree: Assembly, name: str) -> Assembly:
+    return next(i for _, i in tree.walk() if isinstance(i, Assembly) and i.name == name)
+
+
+def _tray_floor(d: Plasma) -> float:
+    """From the frame's top: below the side tube, with the chain below the passing reducer."""
+    m = d.motion
+    reducer = m.track.beam_level + m.gantry.x_pinion_z - m.gantry.x_reducer.envelope
+    below_tube = -d.table.tube.height - 5 - TRAY.width
+    return math.floor(min(below_tube, reducer - 15 - CHAIN_RISE - TRAY_WALL))
+
+
+def _gantry(d: Plasma) -> Builder:
+    level = d.motion.track.beam_level
+    head = partial(floating_head, level - TABLE_DEPTH)
+    column = z_column("PL-3000", d.motion.gantry.column, "z", head)
+    chain_drop = level - _tray_floor(d) - TRAY_WALL - CHAIN_RISE
+    return gantry("PL-2000", d.motion.gantry, ("x", "y"), column, chain_drop)
+
+
+def _frame(table: TableFrame) -> Builder:
+    b = frame_weldment("PL-1100", table)
+    tubes, legs = b.all("cross tube"), b.all("leg")
+    b.set_apart(tubes[:1], 20, "first cross tube")
+    b.set_apart(tubes[-1:], 21, "last cross tube")
+    b.set_apart(legs[:1], 22, "cabinet leg")
+    b.set_apart(legs[1::2], 23, "tray leg")
+    return b
+
+
+def _cabinet(b: Builder, d: Plasma, base: Ref) -> None:
+    g, table = d.motion.gantry, d.frame
+    motors = [g.x_reducer.motor, g.x_reducer.motor, g.y_reducer.motor, g.column.motor]
+    height_control = electrics.module(
+        "torch height controller", "arc-voltage torch height controller", Vec(80, 110, 40), 0.3, RED
+    )
+    x, y, tube = table.x[0], table.y[0], table.tube
+    at = frame(Vec(x, y + cabinet.WIDTH / 2, table.top - cabinet.HEIGHT / 2), z=-X, x=-Y)
+    placed = b.place(cabinet.cabinet("PL-1600", motors, d.voltage, height_control), at)
+    fixings = {
+        "cabinet leg": [(tube.width / 2, tube.height + 40), (tube.width / 2, cabinet.HEIGHT - 90)],
+        "first cross tube": [(200, tube.height / 2), (400, tube.height / 2)],
+    }
+    for name, places in fixings.items():
+        sites = [Site(Vec(x, y + along, table.top - down), X) for along, down in places]
+        shell = placed["cabinet shell"]
+        bolt(b, "M8", sites, [shell], base[name], anchor="rivet nut", washer=True)
+
+
+def _chain(b: Builder, d: Plasma, base: Ref, moving: Ref) -> None:
+    table = d.frame
+    floor, face = table.top + _tray_floor(d), table.y[1]
+    tray = b.add(
+        1,
+        Member(name="frame chain tray", material=S235JR, colour=BLUE, section=TRAY,
+               length=table.x[1] - table.x[0], finish="painted"),
+        frame(Vec(table.x[0], face + TRAY.height / 2, floor + TRAY.width / 2), z=X, x=Z),
+    )  # fmt: skip
+    for leg in base.all("tray leg"):
+        sites = [Site(Vec(leg.box.centre.x + x, face, floor + 24), -Y) for x in (-20, 20)]
+        bolt(b, "M6", sites, [tray], leg, anchor="rivet nut")
+    end, arm = moving.mount("chain"), moving["chain arm"]
+    linear_axis.hang_chain(b, 20, "x", d.motion.travel.x, end, tray, arm)
+
+
+def _supplies(d: Plasma) -> tuple[Supply, ...]:
+    """Cable lengths are estimates: from the cabinet, across the frame and through the chains."""
+    travel = d.motion.travel
+    to_gantry = (travel.x + travel.y + 2500) / 1000
+    to_carriage = to_gantry + (travel.y + 1500) / 1000
+    motor = math.ceil(2 * to_gantry + travel.y / 1000 + 2 * to_carriage)
+    sensor = math.ceil(4 * to_gantry + 2 * to_gantry + 2 * to_carriage)
+    rows = [
+        ("motor cable", "shielded chain-flex cable, 4 × 1.0 mm²", motor, "m"),
+        ("sensor cable", "shielded chain-flex cable, 3 × 0.34 mm²", sensor, "m"),
+        ("earth cable", "green-yellow, 10 mm²", 5, "m"),
+        ("shims", "steel shim stock, 0.05 to 1", 1, "set"),
+        ("threadlocker and retaining compound", "medium strength", 1, "set"),
+        ("paint", "primer and top coat for steel", 1, "set"),
+    ]
+    return tuple(Supply(f"PL-{90 + index:04d}", *row) for index, row in enumerate(rows))

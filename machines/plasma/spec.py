@@ -1,0 +1,44 @@
+"""The plasma table's spec keys, and the slots that can be pinned."""
+
+from collections.abc import Sequence
+
+from machines import gantry, rack_drive, reducer, z_column
+from machines.spec import Key
+from parts_library.catalogue import CHANNELS, STEPPERS, TEES, TUBES
+from parts_library.catalogue.rows import Row
+
+KEYS = (
+    Key("work_area.x", 3000, "mm", 1000, 4000, "torch travel and sheet length, along the table"),
+    Key("work_area.y", 1500, "mm", 600, 2000, "torch travel and sheet width, along the gantry"),
+    Key("work_area.z", 200, "mm", 100, 300, "torch lift"),
+    Key("feed_rate", 10000, "mm/min", 2000, 20000, "top speed of x and y"),
+    Key("acceleration", 0.4, "m/s^2", 0.1, 2, "acceleration and braking of x and y"),
+    Key("resolution", 0.1, "mm", 0.02, 0.2, "largest travel in one motor step"),
+    Key("sheet.thickness", 10, "mm", 1, 20, "thickest full sheet"),
+    Key("sheet.density", 7850, "kg/m^3", 2700, 8000, "density of that sheet"),
+    Key("table.load", 300, "kg", 50, 1500, "least live load; sheet and water count if heavier"),
+    Key("table.height", 900, "mm", 700, 1000, "floor to the tops of the slats"),
+    Key("table.max_deflection", 0.3, "mm", 0.2, 1, "sag of the table under its live load"),
+    Key("table.water_depth", 40, "mm", 0, 55, "depth of water in the pan"),
+    Key("x_axis.moving_mass", None, "kg", 10, 60,
+        "mass on one x drive, with the carriage at that side; unset, the model's"),
+    Key("y_axis.moving_mass", None, "kg", 5, 25, "carriage, Z axis and torch; unset, the model's"),
+    Key("z_axis.moving_mass", None, "kg", 2, 10, "slide and torch; unset, the model's"),
+    *z_column.KEYS,
+    Key("drive.guide_life", 20000, "km", 1000, 1_000_000, "travel that the guide blocks must last"),
+    *rack_drive.KEYS,
+    *reducer.KEYS,
+)  # fmt: skip
+
+FRAME_TUBES = [tube for tube in TUBES.values() if tube.width >= 80 and tube.wall >= 4]
+SLOTS: dict[str, Sequence[Row]] = {
+    "frame.tube": FRAME_TUBES,
+    "frame.rail_beam": list(CHANNELS.values()),
+    "table.support": list(TEES.values()),
+    **gantry.SLOTS,
+    **rack_drive.SLOTS,
+    "x_axis.motor": list(STEPPERS.values()),
+    "y_axis.motor": list(STEPPERS.values()),
+    **reducer.SLOTS,
+    **z_column.SLOTS,
+}

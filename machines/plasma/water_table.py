@@ -1,0 +1,125 @@
+"""The water table: a welded pan with T-bars, loose slats and a drain.
+
+The origin is on the frame's top, below the sheet's corner.
+"""
+
+import math
+from itertools import accumulate, pairwise
+
+from machines.plasma.design import TABLE_DEPTH, Plasma, support_count
+from parts_library import sections
+from parts_library.assembly import Builder, Ref, bolt
+from parts_library.bought import fittings
+from parts_library.geometry import HOME, Site, Vec, X, Y, Z, frame, rectangle
+from parts_library.materials import DARK, S235JR, STAINLESS
+from parts_library.parts import Flange, Member, Notch, Plate, Sheet
+
+PAN_MARGIN = 25.0  # inside, around the sheet
+PAN_WALL, PAN_HEIGHT = 4.0, 65.0
+OUTSIDE = PAN_MARGIN + PAN_WALL
+LONGEST_SECTION = 1400.0  # its blank then comes from a sheet 1500 wide
+OVERHANG = 20.0  # of slats and T-bars beyond the sheet
+SLAT_THICKNESS, SLAT_HEIGHT, SLAT_PITCH = 2.0, 55.0, 75.0
+TAB_DEPTH = 20.0
+
+
+def water_table(number: str, d: Plasma) -> Builder:
+    """Uses two hundreds."""
+    travel = d.motion.travel
+    b = Builder(number, "water table", notes=("The slats stand loose in the notches.",))
+    spaces = math.ceil(travel.x / SLAT_PITCH)
+    pitch = math.floor(10 * travel.x / spaces) / 10
+    slats = [round(pitch * index, 1) for index in range(spaces + 1)]
+    pan = b.place(_pan(b.numbered(100), d, slats))
+    slat = b.define(1, Plate(
+        name="slat", material=S235JR, thickness=SLAT_THICKNESS,
+        outline=rectangle(travel.y + 2 * OVERHANG, (0.0, SLAT_HEIGHT)),
+        notes=("A wearing part; shear it from strip.",),
+    ))  # fmt: skip
+    bars = pan.all("T-bar")
+    for x in slats:
+        at = Vec(x - SLAT_THICKNESS / 2, travel.y / 2, TABLE_DEPTH - SLAT_HEIGHT)
+        placed = b.place(slat, frame(at, z=X, x=Y))
+        for bar in (bars[0], bars[-1]):
+            b.touch(placed, bar, "rests")
+    socket = pan["drain socket"]
+    b.touch(b.add(20, fittings.ball_valve(), socket.mount("mouth")), socket, "clamped")
+    return b
+
+
+def fasten_water_table(b: Builder, table: Ref, cross_tubes: list[Ref]) -> None:
+    for tab in table.all("pan tab"):
+        tube = min(cross_tubes, key=lambda tube: abs(tube.box.centre.x - tab.box.centre.x))
+        bolt(b, "M6", [tab.frame.site(Site(Vec(0, 2), -Z))], [tab], tube, anchor="rivet nut")
+
+
+def _pan(number: str, d: Plasma, slats: list[float]) -> Builder:
+    travel, tee = d.motion.travel, d.table.support
+    b = Builder(
+        number, "pan", welded=True, finish="welds pickled",
+        notes=(
+            "Weld the four corners and all seams watertight, and test with water.",
+            "Grind the seams flush on both sides. Weld the T-bars with 309L filler.",
+            "Tack the tabs while they are screwed to the frame.",
+        ),
+    )  # fmt: skip
+    floor = _sections(b, travel)
+
+    def under(x: float) -> Ref:
+        return next(section for section in floor if x <= section.box.high.x)
+
+    depth = PAN_WALL + tee.height - (TABLE_DEPTH - SLAT_HEIGHT)
+    bar = b.define(4, Member(
+        name="T-bar", material=S235JR, colour=DARK, section=sections.tee(tee),
+        length=travel.x + 2 * OVERHANG,
+        notches=tuple(Notch(round(x + OVERHANG, 6), SLAT_THICKNESS + 0.2, depth) for x in slats),
+        notes=("Notch all T-bars in one set-up.",),
+    ))  # fmt: skip
+    spaces = support_count(travel.y) - 1
+    pitch = (travel.y - 150) // spaces
+    for index in range(spaces + 1):
+        at = Vec(-OVERHANG, 75 + pitch * index, PAN_WALL + tee.height / 2)
+        b.weld(b.place(bar, frame(at, z=X, x=Y)), *floor, sides="both", stitch=(30, 220))
+
+    tab = b.define(5, Sheet(
+        name="pan tab", material=STAINLESS, width=40, depth=TAB_DEPTH, thickness=3, radius=3,
+        flanges=(Flange(25, "-y"),),
+    ))  # fmt: skip
+    u = OUTSIDE + TAB_DEPTH / 2
+    for x in d.frame.cross_tubes[:-1]:
+        for y, sign in ((-u, -1), (travel.y + u, 1)):
+            b.weld(b.place(tab, frame(Vec(x, y), x=X * sign)), under(x), size=2, sides="both")
+
+    drain = Site(Vec(round(travel.x / d.table.bays / 2), 10), -Z)
+    floor[0].pierce(drain, 30)
+    b.weld(b.add(20, fittings.weld_socket(), drain.frame()), floor[0], size=2)
+    return b
+
+
+def _sections(b: Builder, travel: Vec) -> list[Ref]:
+    """The pan in lengths that a stock sheet and a press brake can make, butt welded."""
+    length = travel.x + 2 * OUTSIDE
+    count = max(2, math.ceil(length / LONGEST_SECTION))
+    inner = round(length / count)
+    outer = round((length - (count - 2) * inner) / 2, 6)
+    sides = (Flange(PAN_HEIGHT, "-y"), Flange(PAN_HEIGHT, "+y"))
+
+    def section(name: str, width: float, *end: Flange) -> Sheet:
+        return Sheet(
+            name=name, material=STAINLESS, width=width, depth=travel.y + 2 * OUTSIDE,
+            thickness=PAN_WALL, radius=PAN_WALL, flanges=(*sides, *end),
+        )  # fmt: skip
+
+    parts = [
+        b.define(1, section("pan drain end", outer, Flange(PAN_HEIGHT, "-x"))),
+        *[b.define(2, section("pan middle", inner))] * (count - 2),
+        b.define(3, section("pan plain end", outer, Flange(PAN_HEIGHT, "+x"))),
+    ]
+    seams = accumulate([outer, *[inner] * (count - 2), outer], initial=-OUTSIDE)
+    placed = [
+        b.place(part, HOME.moved((start + end) / 2, travel.y / 2))
+        for part, (start, end) in zip(parts, pairwise(seams), strict=True)
+    ]
+    for one, other in pairwise(placed):
+        b.weld(one, other, size=PAN_WALL, form="butt", sides="both")
+    return placed

@@ -1,0 +1,50 @@
+"""What a user may say about a machine, and what one user did say."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from parts_library.catalogue.rows import Row
+from parts_library.units import Q, Quantity, mm
+
+
+@dataclass(frozen=True)
+class Key:
+    """A number in `unit`. With no default, machgen finds the value unless the user gives one."""
+
+    name: str
+    default: float | None
+    unit: str
+    low: float
+    high: float
+    meaning: str
+    whole: bool = False
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A choice of words; the first is the default."""
+
+    name: str
+    choices: tuple[str, ...]
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Spec:
+    """Checked inputs, with the defaults filled in. Each value is in its key's unit."""
+
+    machine: str
+    keys: Mapping[str, Key]
+    values: Mapping[str, float]
+    settings: Mapping[str, str] = field(default_factory=dict)
+    pins: Mapping[str, Row] = field(default_factory=dict)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.values
+
+    def __getitem__(self, name: str) -> Quantity:
+        return Q(self.values[name], self.keys[name].unit)
+
+    def mm(self, name: str) -> float:
+        """A length for geometry, rounded to the tenth of a millimetre that a shop can mark out."""
+        return round(mm(self[name]), 1)
