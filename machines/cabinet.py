@@ -77,7 +77,7 @@ def _devices(
     supply = math.ceil(2 / 3 * sum(motor.current for motor in motors))  # a rule of thumb
     module = electrics.module
     driver = b.define(20, module(
-        "stepper driver", f"microstepping driver for {voltage:g} V, up to {peak:.1f} A peak or more",
+        "stepper driver", f"microstepping driver, {voltage:g} V, {peak:.1f} A peak or more",
         Vec(34, 118, 76), 0.3, BLACK, fins=True,
     ))  # fmt: skip
     others = [

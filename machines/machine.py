@@ -5,9 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeAlias, TypeVar
 
-from machines.spec import Key, Spec
+from machines.spec import Key, Slots, Spec
 from parts_library.assembly import Model
-from parts_library.catalogue.rows import Row
 from parts_library.errors import LayoutError
 from parts_library.units import Q, Quantity
 from sizing.calculation import Calculation
@@ -25,7 +24,7 @@ class Machine(Generic[D]):
     name: str
     summary: str
     keys: Sequence[Key]
-    slots: Mapping[str, Sequence[Row]]  # what may be pinned, and to what
+    slots: Slots
     first_masses: Masses  # where the loop starts
     size: Callable[[Calculation, Spec, Mapping[str, Quantity]], D]
     weigh: Callable[[D], Masses]

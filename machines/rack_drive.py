@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from machines.reducer import AxisDuty, Reducer, size_reducer
-from machines.spec import Key, Spec
+from machines.spec import Key, Slots, Spec
 from parts_library.catalogue import PINIONS, RACKS
 from parts_library.catalogue.rows import Pinion, Rack
 from parts_library.units import Q, Quantity
@@ -18,7 +18,7 @@ KEYS = (
     Key("motor.steps_per_rev", None, "", 200, 3200,
         "steps a motor turn; unset, the fewest of 400 to 3200 that give the resolution", True),
 )  # fmt: skip
-SLOTS = {"drive.rack": list(RACKS.values()), "drive.pinion": list(PINIONS.values())}
+SLOTS: Slots = {"drive.rack": list(RACKS.values()), "drive.pinion": list(PINIONS.values())}
 
 STEP_SETTINGS = (400, 800, 1600, 3200)
 ROOT_STRESS = Q(100, "MPa")  # assumed, for unhardened teeth

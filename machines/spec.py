@@ -1,10 +1,13 @@
 """What a user may say about a machine, and what one user did say."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from parts_library.catalogue.rows import Row
 from parts_library.units import Q, Quantity, mm
+
+Slots: TypeAlias = Mapping[str, Sequence[Row]]  # what may be pinned, and to what
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,33 @@
 """The one unit registry. Specs and sizing carry units; geometry is in plain millimetres."""
 
+from __future__ import annotations
+
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any, Protocol, cast
 
 import pint
 
-Quantity: TypeAlias = pint.Quantity[Any]
-
 registry: pint.UnitRegistry[Any] = pint.UnitRegistry()
+
+
+class Quantity(Protocol):
+    """A scalar pint quantity. pint's own annotations lose the type in arithmetic."""
+
+    @property
+    def m(self) -> float: ...
+    def m_as(self, unit: str | pint.Unit) -> float: ...
+    def __neg__(self) -> Quantity: ...
+    def __add__(self, other: Quantity | float) -> Quantity: ...
+    def __radd__(self, other: float) -> Quantity: ...
+    def __sub__(self, other: Quantity | float) -> Quantity: ...
+    def __rsub__(self, other: float) -> Quantity: ...
+    def __mul__(self, other: Quantity | float) -> Quantity: ...
+    def __rmul__(self, other: float) -> Quantity: ...
+    def __truediv__(self, other: Quantity | float) -> Quantity: ...
+    def __rtruediv__(self, other: float) -> Quantity: ...
+    def __pow__(self, exponent: float) -> Quantity: ...
+    def __lt__(self, other: Quantity) -> bool: ...
+    def __le__(self, other: Quantity) -> bool: ...
 
 
 @cache
@@ -17,8 +37,7 @@ def _unit(name: str) -> pint.Unit:
 
 def Q(value: float, unit: str = "") -> Quantity:
     """A quantity, such as `Q(10, "mm")`."""
-    quantity: Quantity = registry.Quantity(value, _unit(unit))
-    return quantity
+    return cast(Quantity, registry.Quantity(value, _unit(unit)))
 
 
 def magnitude(quantity: Quantity | float, unit: str = "") -> float:

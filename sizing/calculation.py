@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, ParamSpec, TypeVar
 
@@ -127,5 +127,5 @@ class Calculation:
         )  # fmt: skip
         self.selections |= trial.selections
         self.results |= trial.results
-        self.checks |= trial.checks
+        self.checks |= {id: replace(c, slot=c.slot or slot) for id, c in trial.checks.items()}
         self.warnings += trial.warnings

@@ -3,6 +3,15 @@
 from dataclasses import dataclass
 
 
+def figure(value: float, unit: str) -> str:
+    """To four digits, without an exponent where a person would write none.
+
+    >>> figure(29812.4, "h"), figure(0.11634, "mm"), figure(3, "")
+    ('29810 h', '0.1163 mm', '3')
+    """
+    return f"{float(f'{value:.4g}'):.9g} {unit}".strip()
+
+
 @dataclass(frozen=True)
 class Operand:
     name: str
@@ -30,6 +39,8 @@ class Check:
     unit: str
     rule: str
     cure: str
+    slot: str = ""  # the selection that it decides, if any
+    faults: tuple[str, ...] = ()  # for a check that counts them
 
     @property
     def utilisation(self) -> float:
@@ -42,7 +53,10 @@ class Check:
         return self.utilisation <= 1 + 1e-9
 
     def __str__(self) -> str:
-        needs, has = (f"{v:.4g} {self.unit}".strip() for v in (self.demand, self.capacity))
+        if self.faults:
+            more = f", and {len(self.faults) - 1} more" * (len(self.faults) > 1)
+            return f"{self.id}: {self.faults[0]}{more}"
+        needs, has = figure(self.demand, self.unit), figure(self.capacity, self.unit)
         return f"{self.id}: {needs} against {has} ({self.rule})"
 
 

@@ -57,7 +57,8 @@ def check_torque(
     """The motor must still give `required` at its top speed."""
     available = calc.derive(
         f"{axis}.pull_out_torque", "N*m", pull_out_torque, Q(motor.holding_torque, "N*m"),
-        Q(motor.current, "A"), Q(motor.resistance, "ohm"), Q(motor.inductance, "mH"), voltage, speed,
+        Q(motor.current, "A"), Q(motor.resistance, "ohm"), Q(motor.inductance, "mH"), voltage,
+        speed,
     )  # fmt: skip
     calc.check(
         f"{axis}.motor_torque", required, available, "N*m", "pull-out torque at top speed",

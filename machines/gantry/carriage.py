@@ -50,9 +50,9 @@ def carriage(number: str, d: Gantry, joint: str, reducer: Builder, column: Build
             bolt(b, d.y_guide.block_screw, placed.sites("fixing"), stack, placed)
 
     drive = d.y_reducer
-    at = Vec(d.y_pinion_x, drive.middle, body["carrier"].box.high.z + CARRIER_GAP)
+    shaft = Vec(d.y_pinion_x, drive.middle, body["carrier"].box.high.z + CARRIER_GAP)
     coupling = Drive(JOINT, joint, -drive.degrees_per_mm)
-    unit = b.place(reducer, frame(at, z=Z, x=-Y), drives=(coupling,))
+    unit = b.place(reducer, frame(shaft, z=Z, x=-Y), drives=(coupling,))
     fasten_reducer(b, drive, unit, body["carrier"])
     placed = b.place(column, HOME.moved(d.carriage_face, 0, -COLUMN_DROP))
     fasten_z_column(b, d.column, placed, plate)

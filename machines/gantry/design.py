@@ -11,7 +11,7 @@ from machines import linear_axis
 from machines.linear_axis import RACK_HOLE, RACK_STRIP, RAILS, RUN_OUT
 from machines.reducer import Reducer
 from machines.reducer.design import RACK_CLEARANCE
-from machines.spec import Spec
+from machines.spec import Slots, Spec
 from machines.z_column import ZColumn
 from parts_library.catalogue import PROFILES
 from parts_library.catalogue.rows import Beam, Guide, Rack
@@ -21,7 +21,7 @@ from parts_library.units import Q, Quantity
 from sizing import beams, bearings
 from sizing.calculation import Calculation
 
-SLOTS = {"x_axis.rail": RAILS, "y_axis.rail": RAILS, "gantry.beam": list(PROFILES.values())}
+SLOTS: Slots = {"x_axis.rail": RAILS, "y_axis.rail": RAILS, "gantry.beam": list(PROFILES.values())}
 
 FOOT_THICKNESS = 10.0
 CARRIAGE_THICKNESS = 8.0

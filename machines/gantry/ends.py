@@ -37,8 +37,9 @@ def gantry_end(number: str, d: Gantry, reducer: Builder) -> Builder:
 
 def _bracket(number: str, d: Gantry) -> Builder:
     b = Builder(
-        number, "end bracket", welded=True, finish="painted, but for the faces under blocks and beam",
-        notes=("The foot is square to the side plate within 0.1; mill its underside if it is not.",),
+        number, "end bracket", welded=True,
+        finish="painted, but for the faces under blocks and beam",
+        notes=("The foot is square to the side plate within 0.1; mill its underside if not.",),
     )  # fmt: skip
     foot_z = d.x_guide.block_top - d.rail_drop
     foot_top = foot_z + FOOT_THICKNESS

@@ -66,7 +66,7 @@ class Track:
 
 
 @dataclass(frozen=True)
-class Motion:
+class Axes:
     """All that moves, with the track that it runs on."""
 
     travel: Vec
@@ -103,35 +103,35 @@ class Table:
 
 @dataclass(frozen=True)
 class Plasma:
-    motion: Motion
+    axes: Axes
     table: Table
     height: float
     voltage: float
 
     @property
     def frame(self) -> TableFrame:
-        return table_frame(self.motion, self.table, self.height)
+        return table_frame(self.axes, self.table, self.height)
 
 
 def support_count(width: float) -> int:
     return math.ceil(width / 500) + 1
 
 
-def frame_ends(motion: Motion, tube: Tube) -> tuple[float, float]:
+def frame_ends(axes: Axes, tube: Tube) -> tuple[float, float]:
     start = -tube.width / 2
-    return start, start + math.ceil(motion.middle + motion.track_length / 2 - start)
+    return start, start + math.ceil(axes.middle + axes.track_length / 2 - start)
 
 
-def table_frame(motion: Motion, table: Table, height: float) -> TableFrame:
+def table_frame(axes: Axes, table: Table, height: float) -> TableFrame:
     """A cross tube under each end of each bay, and one more that closes the frame."""
-    travel, outer = motion.travel, motion.track.outer_u
-    ends = frame_ends(motion, table.tube)
+    travel, outer = axes.travel, axes.track.outer_u
+    ends = frame_ends(axes, table.tube)
     cross = [round(travel.x * bay / table.bays) for bay in range(table.bays + 1)]
     spaces = 2 * (table.leg_pairs - 1)
-    pitch = (motion.track_length - SEAT_LENGTH - 20) // spaces
+    pitch = (axes.track_length - SEAT_LENGTH - 20) // spaces
     return TableFrame(
         x=ends, y=(-outer, travel.y + outer), top=height - TABLE_DEPTH, tube=table.tube,
         cross_tubes=(*cross, ends[1] - table.tube.width / 2), leg_pairs=table.leg_pairs,
-        seats=tuple(motion.middle + pitch * (n - spaces / 2) for n in range(spaces + 1)),
+        seats=tuple(axes.middle + pitch * (n - spaces / 2) for n in range(spaces + 1)),
         seat_width=outer - SEAT_U,
     )  # fmt: skip

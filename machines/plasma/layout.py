@@ -26,7 +26,7 @@ MASS_TARGETS = {"machine": 800.0, "gantry": 30.0}  # kg; reported, never enforce
 
 
 def lay_out(d: Plasma) -> Model:
-    m, table = d.motion, d.frame
+    m, table = d.axes, d.frame
     b = Builder(
         "PL-0000", "plasma table",
         notes=(
@@ -93,18 +93,18 @@ def _find(tree: Assembly, name: str) -> Assembly:
 
 def _tray_floor(d: Plasma) -> float:
     """From the frame's top: below the side tube, with the chain below the passing reducer."""
-    m = d.motion
+    m = d.axes
     reducer = m.track.beam_level + m.gantry.x_pinion_z - m.gantry.x_reducer.envelope
     below_tube = -d.table.tube.height - 5 - TRAY.width
     return math.floor(min(below_tube, reducer - 15 - CHAIN_RISE - TRAY_WALL))
 
 
 def _gantry(d: Plasma) -> Builder:
-    level = d.motion.track.beam_level
+    level = d.axes.track.beam_level
     head = partial(floating_head, level - TABLE_DEPTH)
-    column = z_column("PL-3000", d.motion.gantry.column, "z", head)
+    column = z_column("PL-3000", d.axes.gantry.column, "z", head)
     chain_drop = level - _tray_floor(d) - TRAY_WALL - CHAIN_RISE
-    return gantry("PL-2000", d.motion.gantry, ("x", "y"), column, chain_drop)
+    return gantry("PL-2000", d.axes.gantry, ("x", "y"), column, chain_drop)
 
 
 def _frame(table: TableFrame) -> Builder:
@@ -118,7 +118,7 @@ def _frame(table: TableFrame) -> Builder:
 
 
 def _cabinet(b: Builder, d: Plasma, base: Ref) -> None:
-    g, table = d.motion.gantry, d.frame
+    g, table = d.axes.gantry, d.frame
     motors = [g.x_reducer.motor, g.x_reducer.motor, g.y_reducer.motor, g.column.motor]
     height_control = electrics.module(
         "torch height controller", "arc-voltage torch height controller", Vec(80, 110, 40), 0.3, RED
@@ -126,7 +126,7 @@ def _cabinet(b: Builder, d: Plasma, base: Ref) -> None:
     x, y, tube = table.x[0], table.y[0], table.tube
     at = frame(Vec(x, y + cabinet.WIDTH / 2, table.top - cabinet.HEIGHT / 2), z=-X, x=-Y)
     placed = b.place(cabinet.cabinet("PL-1600", motors, d.voltage, height_control), at)
-    fixings = {
+    fixings: dict[str, list[tuple[float, float]]] = {
         "cabinet leg": [(tube.width / 2, tube.height + 40), (tube.width / 2, cabinet.HEIGHT - 90)],
         "first cross tube": [(200, tube.height / 2), (400, tube.height / 2)],
     }
@@ -149,12 +149,12 @@ def _chain(b: Builder, d: Plasma, base: Ref, moving: Ref) -> None:
         sites = [Site(Vec(leg.box.centre.x + x, face, floor + 24), -Y) for x in (-20, 20)]
         bolt(b, "M6", sites, [tray], leg, anchor="rivet nut")
     end, arm = moving.mount("chain"), moving["chain arm"]
-    linear_axis.hang_chain(b, 20, "x", d.motion.travel.x, end, tray, arm)
+    linear_axis.hang_chain(b, 20, "x", d.axes.travel.x, end, tray, arm)
 
 
 def _supplies(d: Plasma) -> tuple[Supply, ...]:
     """Cable lengths are estimates: from the cabinet, across the frame and through the chains."""
-    travel = d.motion.travel
+    travel = d.axes.travel
     to_gantry = (travel.x + travel.y + 2500) / 1000
     to_carriage = to_gantry + (travel.y + 1500) / 1000
     motor = math.ceil(2 * to_gantry + travel.y / 1000 + 2 * to_carriage)

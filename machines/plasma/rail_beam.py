@@ -9,7 +9,7 @@ from machines import linear_axis
 from machines.frame import SEAT_LENGTH, SEAT_THICKNESS
 from machines.gantry.design import FOOT_THICKNESS
 from machines.linear_axis import STOP_THICKNESS
-from machines.plasma.design import PAD_THICKNESS, SEAT_U, Motion, Track
+from machines.plasma.design import PAD_THICKNESS, SEAT_U, Axes, Track
 from parts_library import sections
 from parts_library.assembly import Builder, Ref, bolt
 from parts_library.geometry import HOME, Site, Vec, X, Y, Z, frame, rectangle
@@ -17,7 +17,7 @@ from parts_library.materials import AL6061, BLUE, S235JR
 from parts_library.parts import Block, Face, Member, Plate
 
 
-def rail_beam(number: str, m: Motion, pads: Sequence[float]) -> Builder:
+def rail_beam(number: str, m: Axes, pads: Sequence[float]) -> Builder:
     """`pads` are their centres in x. Uses two hundreds."""
     track = m.track
     b = Builder(
@@ -55,7 +55,7 @@ def fasten_rail_beam(b: Builder, track: Track, beam: Ref, seats: Sequence[Ref]) 
         bolt(b, "M8", sites, [pad], seat, washer=True)
 
 
-def _weldment(number: str, m: Motion, pads: Sequence[float]) -> Builder:
+def _weldment(number: str, m: Axes, pads: Sequence[float]) -> Builder:
     track = m.track
     b = Builder(
         number, "rail beam weldment", welded=True,

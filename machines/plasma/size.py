@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from machines.gantry import Gantry, select_beam, size_guides
 from machines.gantry.design import least_column_height
-from machines.plasma.design import Motion, Plasma, Track
+from machines.plasma.design import Axes, Plasma, Track
 from machines.plasma.floating_head import TORCH_REACH
 from machines.plasma.size_table import live_load, size_table
 from machines.rack_drive import size_rack_drive
@@ -39,9 +39,9 @@ def size(calc: Calculation, spec: Spec, masses: Mapping[str, Quantity]) -> Plasm
             x_reducer=drive.reducers["x_axis"], y_reducer=y_reducer,
             column=replace(column, stroke=column.stroke + short),
         )  # fmt: skip
-        motion = Motion(travel, track, gantry)
-        table = size_table(calc, spec, motion, load)
+        axes = Axes(travel, track, gantry)
+        table = size_table(calc, spec, axes, load)
         voltage = magnitude(spec["motor.supply_voltage"], "V")
-        return Plasma(motion, table, spec.mm("table.height"), voltage)
+        return Plasma(axes, table, spec.mm("table.height"), voltage)
 
     return calc.select("frame.rail_beam", CHANNELS.values(), with_channel)

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from machines.plasma.design import Motion, Table, frame_ends, support_count, table_frame
+from machines.plasma.design import Axes, Table, frame_ends, support_count, table_frame
 from machines.plasma.spec import FRAME_TUBES
 from machines.plasma.water_table import PAN_MARGIN
 from machines.spec import Spec
@@ -41,13 +41,13 @@ def live_load(calc: Calculation, spec: Spec) -> Quantity:
     return calc.derive("table.live_load", "N", loads.live_load, stated, sheet, water)
 
 
-def size_table(calc: Calculation, spec: Spec, motion: Motion, load: Quantity) -> Table:
+def size_table(calc: Calculation, spec: Spec, axes: Axes, load: Quantity) -> Table:
     """The tube that gives the lightest frame, once bays and legs are added to keep the limit."""
     limit = spec["table.max_deflection"]
 
     def with_support(calc: Calculation, support: Tee) -> Table:
-        tables = {tube: _stiffened(motion, tube, support, load, limit) for tube in FRAME_TUBES}
-        order = sorted(tables, key=lambda tube: _frame_mass(motion, tables[tube], spec))
+        tables = {tube: _stiffened(axes, tube, support, load, limit) for tube in FRAME_TUBES}
+        order = sorted(tables, key=lambda tube: _frame_mass(axes, tables[tube], spec))
         return calc.select("frame.tube", order, partial(with_tube, tables))
 
     def with_tube(tables: dict[Tube, Table], calc: Calculation, tube: Tube) -> Table:
@@ -56,7 +56,7 @@ def size_table(calc: Calculation, spec: Spec, motion: Motion, load: Quantity) ->
         calc.state("table.bays", table.bays, "", how, "search")
         calc.state("table.leg_pairs", table.leg_pairs, "", how, "search")
         sag = calc.derive(
-            "table.deflection", "mm", beams.stacked_sag, *_sags(calc, motion, table, load)
+            "table.deflection", "mm", beams.stacked_sag, *_sags(calc, axes, table, load)
         )
         calc.check(
             "table.deflection", sag, limit, "mm", "sag under the live load",
@@ -67,24 +67,24 @@ def size_table(calc: Calculation, spec: Spec, motion: Motion, load: Quantity) ->
     return calc.select("table.support", TEES.values(), with_support)
 
 
-def _leg_run(motion: Motion, tube: Tube) -> float:
-    start, end = frame_ends(motion, tube)
+def _leg_run(axes: Axes, tube: Tube) -> float:
+    start, end = frame_ends(axes, tube)
     return end - start - tube.width
 
 
 def _sags(
-    calc: Calculation, motion: Motion, table: Table, load: Quantity
+    calc: Calculation, axes: Axes, table: Table, load: Quantity
 ) -> tuple[Quantity, Quantity, Quantity]:
-    travel, tube, steel = motion.travel, table.tube, Q(S235JR.modulus, "MPa")
+    travel, tube, steel = axes.travel, table.tube, Q(S235JR.modulus, "MPa")
     cross = calc.derive(
         "table.cross_tube_deflection", "mm", beams.spread_load_sag, load / table.bays,
-        Q(travel.y + 2 * motion.track.outer_u - tube.width, "mm"), steel,
+        Q(travel.y + 2 * axes.track.outer_u - tube.width, "mm"), steel,
         Q(tube.second_moment, "cm^4"),
     )  # fmt: skip
-    spacing = _leg_run(motion, tube) / (table.leg_pairs - 1)
+    spacing = _leg_run(axes, tube) / (table.leg_pairs - 1)
     side = calc.derive(
         "table.side_deflection", "mm", beams.spread_load_sag, load * spacing / (2 * travel.x),
-        Q(spacing, "mm"), steel, Q(tube.second_moment + motion.track.channel.second_moment, "cm^4"),
+        Q(spacing, "mm"), steel, Q(tube.second_moment + axes.track.channel.second_moment, "cm^4"),
     )  # fmt: skip
     support = calc.derive(
         "table.support_deflection", "mm", beams.continuous_sag,
@@ -94,12 +94,12 @@ def _sags(
     return cross, side, support
 
 
-def _stiffened(motion: Motion, tube: Tube, support: Tee, load: Quantity, limit: Quantity) -> Table:
+def _stiffened(axes: Axes, tube: Tube, support: Tee, load: Quantity, limit: Quantity) -> Table:
     """Add a pair of legs while the sides sag most, else a bay, until it is stiff or full."""
-    length, run = motion.travel.x, _leg_run(motion, tube)
+    length, run = axes.travel.x, _leg_run(axes, tube)
     table = Table(tube, support, math.ceil(length / WIDEST_BAY), math.ceil(run / WIDEST_LEGS) + 1)
     while True:
-        cross, side, tee = _sags(Calculation(), motion, table, load)
+        cross, side, tee = _sags(Calculation(), axes, table, load)
         if cross + side + tee <= limit:
             return table
         room_for_bay = length / (table.bays + 1) >= NARROWEST_BAY
@@ -111,9 +111,9 @@ def _stiffened(motion: Motion, tube: Tube, support: Tee, load: Quantity, limit: 
             return table
 
 
-def _frame_mass(motion: Motion, table: Table, spec: Spec) -> float:
+def _frame_mass(axes: Axes, table: Table, spec: Spec) -> float:
     """Of the tubes alone, to rank the candidates."""
-    frame = table_frame(motion, table, spec.mm("table.height"))
+    frame = table_frame(axes, table, spec.mm("table.height"))
     sides, width = 2 * (frame.x[1] - frame.x[0]), frame.y[1] - frame.y[0] - 2 * table.tube.width
     top = (sides + len(frame.cross_tubes) * width) * table.tube.mass
     return top + 2 * table.leg_pairs * (frame.top - table.tube.height) * frame.leg_tube.mass

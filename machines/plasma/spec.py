@@ -1,11 +1,8 @@
 """The plasma table's spec keys, and the slots that can be pinned."""
 
-from collections.abc import Sequence
-
 from machines import gantry, rack_drive, reducer, z_column
-from machines.spec import Key
+from machines.spec import Key, Slots
 from parts_library.catalogue import CHANNELS, STEPPERS, TEES, TUBES
-from parts_library.catalogue.rows import Row
 
 KEYS = (
     Key("work_area.x", 3000, "mm", 1000, 4000, "torch travel and sheet length, along the table"),
@@ -31,7 +28,7 @@ KEYS = (
 )  # fmt: skip
 
 FRAME_TUBES = [tube for tube in TUBES.values() if tube.width >= 80 and tube.wall >= 4]
-SLOTS: dict[str, Sequence[Row]] = {
+SLOTS: Slots = {
     "frame.tube": FRAME_TUBES,
     "frame.rail_beam": list(CHANNELS.values()),
     "table.support": list(TEES.values()),

@@ -25,7 +25,7 @@ TAB_DEPTH = 20.0
 
 def water_table(number: str, d: Plasma) -> Builder:
     """Uses two hundreds."""
-    travel = d.motion.travel
+    travel = d.axes.travel
     b = Builder(number, "water table", notes=("The slats stand loose in the notches.",))
     spaces = math.ceil(travel.x / SLAT_PITCH)
     pitch = math.floor(10 * travel.x / spaces) / 10
@@ -54,7 +54,7 @@ def fasten_water_table(b: Builder, table: Ref, cross_tubes: list[Ref]) -> None:
 
 
 def _pan(number: str, d: Plasma, slats: list[float]) -> Builder:
-    travel, tee = d.motion.travel, d.table.support
+    travel, tee = d.axes.travel, d.table.support
     b = Builder(
         number, "pan", welded=True, finish="welds pickled",
         notes=(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from machines.reducer.design import CARRIER_GAP, PULLEY_GAP, BeltStage, Pivot, Reducer, hole_radius
-from machines.spec import Key, Spec
+from machines.spec import Key, Slots, Spec
 from parts_library import materials
 from parts_library.bought.drives import PULLEY_MARGIN
 from parts_library.catalogue import (
@@ -31,7 +31,7 @@ SMALL = [pulley for pulley in PULLEYS.values() if pulley.flange_diameter]
 LARGE = [pulley for pulley in PULLEYS.values() if not pulley.flange_diameter]
 SHAFT_BEARINGS = [row for row in BEARINGS.values() if row.form == "deep groove"]
 PIVOT_BEARINGS = [row for row in BEARINGS.values() if row.form == "angular contact"]
-SLOTS = {
+SLOTS: Slots = {
     "reducer.small_pulley": SMALL,
     "reducer.large_pulley": LARGE,
     "reducer.belt": list(BELTS.values()),

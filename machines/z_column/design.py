@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from machines.linear_axis import OVERTRAVEL
 from machines.motor_mount import standoff_pitch
-from machines.spec import Key, Spec
+from machines.spec import Key, Slots, Spec
 from parts_library.catalogue import BEARINGS, BUSHINGS, LEAD_SCREWS, STEPPERS
 from parts_library.catalogue.rows import Bearing, LeadScrew, Stepper
 from parts_library.units import Q, Quantity
@@ -19,7 +19,7 @@ KEYS = (
     Key("z_axis.feed_rate", 600, "mm/min", 300, 1500, "top speed of z"),
     Key("z_axis.friction", 0.2, "", 0.1, 0.33, "friction between lead screw and nut"),
 )
-SLOTS = {"z_axis.screw": list(LEAD_SCREWS.values()), "z_axis.motor": list(STEPPERS.values())}
+SLOTS: Slots = {"z_axis.screw": list(LEAD_SCREWS.values()), "z_axis.motor": list(STEPPERS.values())}
 
 BUSHING = BUSHINGS["LM12UU"]
 END_PLATE = 12.0

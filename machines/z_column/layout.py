@@ -64,7 +64,7 @@ def z_column(number: str, d: ZColumn, joint: str, equip: Callable[[Builder, Ref]
     tip = Site(Vec(-d.axis - 9, 45, d.height - END_PLATE + 0.5), Z)
     sensor = b.place(electrics.proximity_sensor(), tip.frame())
     top = tip.frame(END_PLATE - 0.5)
-    screw_in(b, thread.designation, sensor, upper, top.axis.reversed())
+    screw_in(b, thread.designation, sensor, upper, top.axis.reversed(), loaded=False)
     nut = b.place(fasteners.nut(thread.designation), top)
     screw_in(b, thread.designation, sensor, nut, top.axis)
     return b

@@ -18,6 +18,7 @@ from parts_library.parts import Bought, Hole, Member
 Anchor: TypeAlias = Literal["tapped", "nut", "t-nut", "rivet nut"]
 
 SPARE_THREAD = 2  # pitches of thread beyond the screw's tip in a blind hole
+LIGHT_TURNS = 3  # the least thread for a set screw or a sensor
 TAP_LEAD = 3  # pitches of plain hole beyond the thread
 # Assumed shares of the full tightening torque, by the weakest material in the joint.
 TORQUE_SHARE = {"aluminium": 0.7, "bronze": 0.7, "plastic": 0.2}
@@ -109,17 +110,21 @@ def bolt(
         ]
 
 
-def screw_in(builder: Builder, size: str, male: Ref, female: Ref, site: Site) -> None:
-    """A part with a thread of its own, such as a foot or a stud, enters `female` at `site`."""
+def screw_in(
+    builder: Builder, size: str, male: Ref, female: Ref, site: Site, *, loaded: bool = True
+) -> None:
+    """A part with a thread of its own, such as a foot or a stud, enters `female` at `site`.
+
+    One that is not `loaded`, such as a sensor, needs only a few turns.
+    """
     thread = THREADS[size]
     bite = _bite(thread, site, 0.0, female, "tapped")
     reach = male.span(Site(site.point(bite.start + 0.01), site.axis))[1] + 0.01
     _tap(female, thread, site, bite, reach, major=male.part.is_made)
     entry = male.frame.local_site(Site(site.point(bite.start), site.axis))
     length = min(reach, bite.length)
-    builder.connections.append(
-        Threaded((male.path, female.path), size, entry, length, bite.required)
-    )
+    required = bite.required if loaded else LIGHT_TURNS * thread.pitch
+    builder.connections.append(Threaded((male.path, female.path), size, entry, length, required))
 
 
 def set_screw(builder: Builder, size: str, sites: Iterable[Site], hub: Ref, shaft: Ref) -> None:
@@ -127,7 +132,7 @@ def set_screw(builder: Builder, size: str, sites: Iterable[Site], hub: Ref, shaf
     thread = THREADS[size]
     for site in sites:
         start, end = hub.span(site)
-        tip = shaft.span(Site(site.point(end), site.axis))[0]
+        tip = end + shaft.span(Site(site.point(end), site.axis))[0]
         fitting = [n for n in fasteners.SET_SCREW_LENGTHS if n <= min(tip - start + 1, 12)]
         length = max(fitting, default=fasteners.SET_SCREW_LENGTHS[0])
         if hub.part.is_made:
@@ -140,7 +145,7 @@ def set_screw(builder: Builder, size: str, sites: Iterable[Site], hub: Ref, shaf
         screw = builder.place(fasteners.set_screw(size, length), at, motion=hub.motion)
         entry = Site(ORIGIN, Vec(0, 0, 1))
         builder.connections.append(
-            Threaded((screw.path, hub.path), size, entry, length, 3 * thread.pitch)
+            Threaded((screw.path, hub.path), size, entry, length, LIGHT_TURNS * thread.pitch)
         )
         builder.touch(screw, shaft, "clamped")
 

@@ -1,0 +1,117 @@
+"""The bill of materials: a row a part, totalled over the machine."""
+
+import csv
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, fields
+from datetime import UTC, datetime
+from pathlib import Path
+
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
+
+from parts_library.assembly import Assembly, Component, Model
+from parts_library.parts import Bought, Member, Plate, Sheet
+
+_LAST_KINDS = ("bought", "fastener", "unmodelled")  # made parts come first
+_ZIP_EPOCH = datetime(1980, 1, 1, tzinfo=UTC)  # in place of the clock
+
+
+@dataclass(frozen=True)
+class Line:
+    """The fields are the columns. `assumed` names the figures that no data sheet backs."""
+
+    number: str
+    name: str
+    kind: str
+    quantity: float
+    unit: str = "pcs"
+    material: str = ""
+    stock: str = ""
+    thickness_mm: float | None = None
+    length_mm: float | None = None
+    unit_mass_kg: float | None = None
+    total_mass_kg: float | None = None
+    finish: str = ""
+    envelope: str = ""
+    used_in: str = ""
+    source: str = ""
+    assumed: str = ""
+
+
+COLUMNS = [column.name for column in fields(Line)]
+
+
+def bill_of_materials(model: Model) -> list[Line]:
+    quantities = model.root.quantities()
+    parents: dict[str, set[str]] = defaultdict(set)
+    for assembly in (item for item in quantities if isinstance(item, Assembly)):
+        for child in assembly.children:
+            parents[child.item.number].add(assembly.number)
+    lines = [
+        _line(item, count, " ".join(sorted(parents[item.number])))
+        for item, count in quantities.items()
+        if isinstance(item, Component)
+    ]
+    lines += [
+        Line(s.number, s.name, "unmodelled", s.quantity, s.unit, stock=s.designation,
+             used_in=model.root.number, assumed="quantity")
+        for s in model.supplies
+    ]  # fmt: skip
+    return sorted(lines, key=lambda line: tuple(_order(line)))
+
+
+def _order(line: Line) -> Iterator[tuple[str, float]]:
+    """By group, then by number, with M4x8 before M4x10."""
+    yield "", _LAST_KINDS.index(line.kind) if line.kind in _LAST_KINDS else -1
+    for letters, digits in re.findall(r"(\D*)(\d*)", line.number):
+        yield letters, int(digits or 0)
+
+
+def _line(component: Component, count: int, used_in: str) -> Line:
+    part, source, assumed = component.part, "", []
+    if isinstance(part, Bought):
+        source, assumed = part.source, [part.assumed]
+        if not part.listed_mass and not part.screws_in and "mass" not in part.assumed:
+            assumed.append("mass, from the shape")
+    elif isinstance(part, Member):
+        source, assumed = part.section.source, [part.section.assumed]
+    return Line(
+        component.number, part.name, part.kind, count,
+        material=part.material.name, stock=part.stock,
+        thickness_mm=part.thickness if isinstance(part, Plate | Sheet) else None,
+        length_mm=round(part.length, 1) if isinstance(part, Member) else None,
+        unit_mass_kg=round(part.mass, 4), total_mass_kg=round(count * part.mass, 3),
+        finish=part.finish, envelope="yes" if part.is_envelope else "", used_in=used_in,
+        source=source, assumed="; ".join(filter(None, assumed)),
+    )  # fmt: skip
+
+
+def write_csv(lines: Sequence[Line], path: Path) -> None:
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(COLUMNS)
+        for line in lines:
+            cells = asdict(line).values()
+            writer.writerow(f"{cell:.10g}" if isinstance(cell, float) else cell for cell in cells)
+
+
+def write_xlsx(lines: Sequence[Line], path: Path) -> None:
+    plain_text = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
+    book = Workbook(path, plain_text)
+    book.set_properties({"created": _ZIP_EPOCH})
+    sheet = book.add_worksheet("Bill of materials")
+    sheet.write_row(0, 0, COLUMNS, book.add_format({"bold": True, "bottom": 1}))
+    for row, line in enumerate(lines, start=1):
+        sheet.write_row(row, 0, list(asdict(line).values()))
+    sheet.freeze_panes(1, 2)
+    sheet.autofilter(0, 0, len(lines), len(COLUMNS) - 1)
+    sheet.autofit(450)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
+    try:
+        book.close()
+    except FileCreateError as error:
+        raise error.args[0] from None  # the OSError that it wraps

@@ -1,0 +1,134 @@
+"""A sized machine, as the Python API hands it out."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from machgen.poses import read_pose
+from machgen.spec_files import read_spec
+from machgen.specs import Request, find_machine, resolve
+from machines.spec import Spec
+from parts_library.assembly import Model
+from parts_library.errors import MachgenError
+from sizing.records import Check, Result, Selection
+
+if TYPE_CHECKING:
+    import cadquery
+
+FORMAT = 1  # of design.json
+
+Source: TypeAlias = str | os.PathLike[str]
+Inputs: TypeAlias = Mapping[str, str | float]
+
+
+class DesignError(MachgenError):
+    """The design fails a check, so it was not built. `design` holds all of its records."""
+
+    def __init__(self, design: Design) -> None:
+        super().__init__("\n".join(design.problems()))
+        self.design = design
+
+
+@dataclass(frozen=True, repr=False)
+class Design:
+    """Results and checks by id, and selections by slot. `spec`, `model` and `pose` are internal."""
+
+    spec: Spec
+    results: Mapping[str, Result]
+    checks: Mapping[str, Check]
+    selections: Mapping[str, Selection]
+    warnings: tuple[str, ...]
+    model: Model | None  # None if it fails its checks and cannot be laid out either
+    pose: Mapping[str, float]  # of the joints that the spec file sets
+
+    def __repr__(self) -> str:
+        return f"<Design {self.machine}: {len(self.failures)} of {len(self.checks)} checks fail>"
+
+    @property
+    def machine(self) -> str:
+        return self.spec.machine
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks.values() if not check.passed]
+
+    @property
+    def passed(self) -> bool:
+        return not self.failures
+
+    def problems(self) -> list[str]:
+        """A line for each failing check, with its cause and its cure."""
+        lines = []
+        for check in self.failures:
+            slot = self.selections.get(check.slot)
+            if slot is None:
+                lines.append(f"{check}; {check.cure}")
+            elif slot.pinned:
+                lines.append(f"{check} with the pinned {slot.slot} = {slot.name}; "
+                             f"remove the pin, or {check.cure}")  # fmt: skip
+            else:
+                lines.append(f"{check}; no {slot.slot} in the catalogue does better than "
+                             f"{slot.name}; {check.cure}")  # fmt: skip
+        return lines
+
+    def assembly(self, pose: Inputs | None = None) -> cadquery.Assembly:
+        """The machine in millimetres, with joints at "min", "max" or a value, or else at rest."""
+        if self.model is None:
+            raise DesignError(self)
+        chosen = read_pose(self.model.joints, (pose or {}).items())
+        from exporters.cadquery_tree import cadquery_assembly  # loads the CAD kernel
+
+        return cadquery_assembly(self.model, {**self.model.rest, **self.pose, **chosen})
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `design.json`."""
+        spec, joints = self.spec, self.model.joints if self.model else ()
+        inputs = {n: {"value": v, "unit": spec.keys[n].unit} for n, v in spec.values.items()}
+        settings = {name: {"value": word, "unit": ""} for name, word in spec.settings.items()}
+        return {
+            "format": FORMAT,
+            "machine": self.machine,
+            "passed": self.passed,
+            "inputs": {**inputs, **settings},
+            "results": {id: _fields(result, "id") for id, result in self.results.items()},
+            "selections": {slot: chosen.name for slot, chosen in self.selections.items()},
+            "selection_details": {s: _fields(c, "slot") for s, c in self.selections.items()},
+            "checks": [
+                {**asdict(check), "passed": check.passed, "utilisation": check.utilisation}
+                for check in self.checks.values()
+            ],
+            "joints": [
+                {"name": j.name, "kind": j.kind, "min": j.min, "max": j.max, "unit": j.unit}
+                for j in joints
+            ],
+            "warnings": list(self.warnings),
+        }
+
+
+def _fields(record: Result | Selection, without: str) -> dict[str, Any]:
+    return {name: value for name, value in asdict(record).items() if name != without}
+
+
+def size(source: Source, values: Inputs | None = None, pins: Inputs | None = None) -> Design:
+    """Size the machine that `source` names, or that the spec file at `source` describes.
+
+    `values` and `pins` override the defaults and the file. Bad input raises `InputError`;
+    a design that fails a check is returned with `passed` false.
+
+    >>> size("plasma", {"work_area.x": "8 ft"}).to_dict()["joints"][0]["max"]
+    2438.4
+    """
+    is_name = isinstance(source, str) and not Path(source).suffix and Path(source).name == source
+    request = Request(str(source)) if is_name else read_spec(Path(source))
+    request.values.extend((values or {}).items())
+    request.pins.extend((pins or {}).items())
+    spec = resolve(request)
+    calc, model = find_machine(spec.machine).design(spec)
+    pose = read_pose(model.joints, request.pose) if model else {}
+    return Design(
+        spec, calc.results, calc.checks, calc.selections, tuple(calc.warnings), model, pose
+    )

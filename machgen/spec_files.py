@@ -1,0 +1,128 @@
+"""Reading and writing spec files, which are TOML."""
+
+import codecs
+import json
+import textwrap
+import tomllib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from machgen.specs import SETTINGS, Request, find_machine, folded, with_unit
+from machines.spec import Spec
+from parts_library.assembly import Pose
+from parts_library.errors import InputError
+
+FORMAT = 1
+LARGEST_FILE = 100_000  # bytes
+LONGEST_LINE = 1000  # characters; it bounds the depth of dotted keys too
+_STRAIGHT_QUOTES = str.maketrans("“”„‘’\u00a0", '"""\'\' ')
+
+
+def read_spec(path: Path) -> Request:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path} is not a file; name a machine or a spec file")
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise InputError(
+            f"{path}: {error.strerror}; check the path, or make a spec with 'machgen init'"
+        ) from None
+    if len(data) > LARGEST_FILE:
+        raise InputError(f"{path} is over {LARGEST_FILE} bytes long, so it is no spec file")
+    try:
+        return _request(_parse(_decode(data)))
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{path}: it is nested too deeply; write one key a line") from None
+
+
+def _decode(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in data[:2]:
+        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError:
+            continue
+    raise InputError("it is not text in a known encoding; save it as UTF-8")
+
+
+def _parse(text: str) -> dict[str, Any]:
+    for number, line in enumerate(text.split("\n"), start=1):
+        if len(line) > LONGEST_LINE:
+            raise InputError(f"line {number} is over {LONGEST_LINE} characters long; split it")
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        pass
+    try:
+        return tomllib.loads(text.translate(_STRAIGHT_QUOTES))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f'{error}; give each key once, with any unit in quotes: work_area.x = "3 m"'
+        ) from None
+
+
+def _request(document: Mapping[str, Any]) -> Request:
+    tables: dict[str, list[tuple[str, object]]] = {"": [], "pins": [], "pose": []}
+    seen: dict[str, object] = {}
+    for name, value in _flattened(document):
+        if folded(name) in seen:
+            raise InputError(f"{name} is given twice; remove one")
+        seen[folded(name)] = value
+        table, dot, rest = name.partition(".")
+        if dot and folded(table) in tables:
+            tables[folded(table)].append((rest, value))
+        elif folded(name) not in ("machine", "format"):
+            tables[""].append((name, value))
+    if seen.get("format", FORMAT) != FORMAT:
+        raise InputError(f"format: this machgen reads format {FORMAT} only; upgrade machgen")
+    if "machine" not in seen:
+        raise InputError('it names no machine; begin it with a line such as machine = "plasma"')
+    return Request(str(seen["machine"]), tables[""], tables["pins"], tables["pose"])
+
+
+def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, object]]:
+    for name, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
+
+
+def spec_text(spec: Spec, pose: Pose) -> str:
+    """A commented file that holds every input. What is unset stands in it as a comment."""
+    machine = find_machine(spec.machine)
+    lines = [
+        f"# {machine.summary}",
+        "# Give values with any fitting unit, in quotes. A bare number takes the unit shown.",
+        f'machine = "{machine.name}"',
+        f"format = {FORMAT}",
+    ]
+    for name, key in spec.keys.items():
+        value = with_unit(spec.values.get(name, key.low), key.unit)
+        entry = f"{name} = {json.dumps(value) if key.unit else value}"
+        limits = f"{key.low:.12g} to {with_unit(key.high, key.unit)}"
+        lines += ["", f"# {key.meaning} ({limits})", entry if name in spec else f"# {entry}"]
+    for name, setting in SETTINGS.items():
+        choices = " or ".join(setting.choices)
+        lines += ["", f"# {setting.meaning} ({choices})", f'{name} = "{spec.settings[name]}"']
+    lines += ["", "# A pin fixes a selection, even if the part then fails a check.", "[pins]"]
+    for slot, rows in machine.slots.items():
+        choices = ", ".join(row.designation for row in rows)
+        entry = f"{slot} = {json.dumps(spec.pins.get(slot, rows[0]).designation)}"
+        lines += ["", *textwrap.wrap(choices, 100, initial_indent="# ", subsequent_indent="# ")]
+        lines.append(entry if slot in spec.pins else f"# {entry}")
+    if pose:
+        lines += ["", "# Where the joints stand in the models.", "[pose]"]
+        lines += [f"{joint} = {value:.12g}" for joint, value in pose.items()]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,99 @@
+"""Turning what a user said into a checked spec."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from machgen.registry import MACHINES
+from machgen.values import read_value
+from machines.machine import Machine
+from machines.spec import Key, Setting, Spec
+from parts_library.errors import InputError, suggestion
+
+PROJECTION = Setting("drawings.projection", ("first", "third"), "angle of projection on the sheets")
+SETTINGS = {setting.name: setting for setting in (PROJECTION,)}
+
+
+@dataclass(frozen=True)
+class Request:
+    """Inputs as the user gave them. Of two entries for one name, the later counts."""
+
+    machine: str
+    values: list[tuple[str, object]] = field(default_factory=list)
+    pins: list[tuple[str, object]] = field(default_factory=list)
+    pose: list[tuple[str, object]] = field(default_factory=list)
+
+
+def folded(name: str) -> str:
+    """A name without what people vary in typing it.
+
+    >>> folded("SHS 100×100×4") == folded("shs100x100X4")
+    True
+    """
+    return re.sub(r"[\s_-]", "", name.casefold()).replace("×", "x").replace(",", ".")
+
+
+def match(word: object, known: Iterable[str], what: str) -> str:
+    """The known name that `word` spells. `what` says what it is not, should there be none."""
+    names = {folded(name): name for name in known}
+    text = str(word)[:100]
+    if folded(text) not in names:
+        raise InputError(f"'{text}' is not {what}; {suggestion(text, names.values())}")
+    return names[folded(text)]
+
+
+def find_machine(name: str) -> Machine[Any]:
+    return MACHINES[match(name, MACHINES, "a machine")]
+
+
+def resolve(request: Request) -> Spec:
+    machine = find_machine(request.machine)
+    keys = {key.name: key for key in machine.keys}
+    values = {name: float(key.default) for name, key in keys.items() if key.default is not None}
+    settings = {name: setting.choices[0] for name, setting in SETTINGS.items()}
+    for name, given in _values(machine, request).items():
+        if name in settings:
+            settings[name] = match(given, SETTINGS[name].choices, f"a choice for {name}")
+        else:
+            values[name] = _checked(keys[name], given)
+    pins = {}
+    for word, given in request.pins:
+        slot = match(word, machine.slots, f"a slot of {machine.name}")
+        rows = {row.designation: row for row in machine.slots[slot]}
+        pins[slot] = rows[match(given, rows, f"in the catalogue for {slot}")]
+    return Spec(
+        machine.name, keys, {name: values[name] for name in keys if name in values}, settings,
+        {slot: pins[slot] for slot in machine.slots if slot in pins},
+    )  # fmt: skip
+
+
+def _values(machine: Machine[Any], request: Request) -> Mapping[str, object]:
+    names = [*(key.name for key in machine.keys), *SETTINGS]
+    found = {}
+    for word, given in request.values:
+        if folded(word) in map(folded, machine.slots):
+            raise InputError(
+                f"{word} is a slot, not a key; use --pin, or the spec file's [pins] table"
+            )
+        found[match(word, names, f"a key of {machine.name}")] = given
+    return found
+
+
+def with_unit(value: float, unit: str) -> str:
+    return f"{value:.12g} {unit}".strip()
+
+
+def _checked(key: Key, given: object) -> float:
+    value = read_value(key.name, given, key.unit)
+    if not key.low <= value <= key.high:
+        side, limit = ("below the least", key.low)
+        if value > key.high:
+            side, limit = ("above the greatest", key.high)
+        raise InputError(
+            f"{key.name}: {with_unit(value, key.unit)} is {side} value, "
+            f"{with_unit(limit, key.unit)}; give {key.low:.12g} to {with_unit(key.high, key.unit)}"
+        )
+    if key.whole and value != round(value):
+        raise InputError(f"{key.name}: {value:g} is not a whole number; give {round(value)}")
+    return value

@@ -1,0 +1,22 @@
+"""Proving a model: its parts fit, hold together and move. docs/verification.md has the method."""
+
+from machgen.verify.overlaps import Overlaps
+from machgen.verify.reach import reach_faults
+from machgen.verify.scene import Scene
+from machgen.verify.support import support_faults
+from machgen.verify.threads import thread_faults
+from machgen.verify.travel import travel_faults
+from parts_library.assembly import Model, Pose
+
+
+def verify(model: Model, pose: Pose) -> dict[str, list[str]]:
+    """The faults by the id of their check. `pose` is tried besides the usual ones."""
+    rest = Scene(model.root, model.rest)
+    overlaps = Overlaps(rest)
+    return {
+        "model.overlap": overlaps.faults(rest, rest.near_pairs()),
+        "model.threads": list(thread_faults(rest)),
+        "model.support": list(support_faults(rest)),
+        "model.travel": list(travel_faults(model, rest, overlaps, pose)),
+        "model.reach": list(reach_faults(model)),
+    }

@@ -1,0 +1,58 @@
+"""Measuring how far each screw really enters its thread."""
+
+import math
+from collections.abc import Iterator
+
+from machgen.verify.scene import THIN, Arrangement, Scene, arrangement, relative, solids
+from parts_library.assembly import Instance, Threaded
+from parts_library.catalogue import THREADS
+from parts_library.geometry import Extrusion, circle
+from parts_library.meshes import body_manifold
+
+WALL = 0.3  # mm of the female part, outside the major diameter, that shows where it is
+
+
+def thread_faults(scene: Scene) -> Iterator[str]:
+    known: dict[tuple[Arrangement, float], str] = {}
+    for connection, parts in scene.connections:
+        if isinstance(connection, Threaded):
+            male, female = (scene.items[index] for index in parts)
+            key = (arrangement(male, female), connection.required)
+            if key not in known:
+                known[key] = _fault(male, female, connection)
+            if known[key]:
+                where = male.frame.point(connection.entry.at)
+                yield f"{male.label} in {female.label} near {where} {known[key]}"
+
+
+def _fault(male: Instance, female: Instance, thread: Threaded) -> str:
+    axis = relative(female, male).site(thread.entry)
+    holes = [h for h in female.part.holes if h.thread == thread.size and h.site.is_coaxial(axis)]
+    if not holes:
+        return f"meets no {thread.size} thread"
+    hole = min(holes, key=lambda hole: (hole.at - axis.at).length)
+    start, end = _engaged(male, female, thread)
+    if end - start < thread.required - THIN:
+        return f"has {end - start:.1f} mm of thread, and needs {thread.required:g}"
+    depth = math.inf if hole.through and not hole.thread_depth else hole.thread_depth or hole.depth
+    reached = (axis.point(end) - hole.at).dot(hole.axis)
+    if reached > depth + THIN:
+        return f"bottoms: it reaches {reached:.1f} mm into a thread {depth:g} deep"
+    return ""
+
+
+def _engaged(male: Instance, female: Instance, thread: Threaded) -> tuple[float, float]:
+    """The stretch, from the entry, on which the female part surrounds the male one."""
+    diameter, entry = THREADS[thread.size].diameter, thread.entry.frame()
+    along = male.part.box.placed(entry.inverse)
+    start = max(along.low.z, -diameter / 4)
+    if along.high.z <= start:
+        return 0.0, 0.0
+    inner = circle(diameter + 2 * THIN)
+    sleeve = Extrusion(circle(diameter + 2 * WALL), along.high.z - start, entry.moved(z=start),
+                       (inner,))  # fmt: skip
+    around = (body_manifold(sleeve) ^ solids(male, female)[1]).transform(entry.inverse.rows())
+    if around.is_empty():
+        return 0.0, 0.0
+    box = around.bounding_box()
+    return box[2], box[5]

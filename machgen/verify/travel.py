@@ -1,0 +1,131 @@
+"""Proving that nothing collides between the hard stops.
+
+Slides are swept over their whole range. Parts that turn or flex are tried in sampled poses too.
+"""
+
+import random
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+
+from machgen.verify.overlaps import NOISE, Overlaps
+from machgen.verify.scene import THIN, Array, Pair, Scene, box_pairs
+from parts_library.assembly import Model, Pose
+from parts_library.geometry import HOME, ORIGIN, Vec, frame
+from parts_library.meshes import manifold
+
+STEP = 1.0  # mm between the places tried, where neither boxes nor silhouettes clear a pair
+RANDOM_POSES = 8
+
+
+def travel_faults(model: Model, rest: Scene, overlaps: Overlaps, pose: Pose) -> Iterator[str]:
+    if not model.joints:
+        return
+    rates, turns, flexes = _movements(model, rest)
+    reported: set[Pair] = set()
+    sweep = _Sweep(model, rest, overlaps, rates)
+    for pair in sweep.candidates():
+        if not flexes[list(pair)].any() and (fault := sweep.fault(pair)):
+            reported.add(pair)
+            yield fault
+    for sample in (*_samples(model), {**model.rest, **pose}):
+        scene = Scene(model.root, sample)
+        for pair in scene.near_pairs(turns | flexes):
+            if pair not in reported and (fault := overlaps.fault(scene, pair)):
+                reported.add(pair)
+                yield f"{fault} {_spoken(sample)}"
+
+
+def _spoken(pose: Pose) -> str:
+    return "with " + ", ".join(f"{joint}={value:.0f}" for joint, value in pose.items())
+
+
+def _samples(model: Model) -> Iterator[Pose]:
+    """Every corner of the joints' ranges, and a fixed scatter between them."""
+    names, chance = [joint.name for joint in model.joints], random.Random(0)
+    for corner in product(*(joint.limits for joint in model.joints)):
+        yield dict(zip(names, corner, strict=True))
+    for _ in range(RANDOM_POSES):
+        yield {joint.name: chance.uniform(*joint.limits) for joint in model.joints}
+
+
+def _movements(model: Model, rest: Scene) -> tuple[Array, np.ndarray, np.ndarray]:
+    """Each part's slide for one unit of each joint; whether it turns; and whether it flexes."""
+    rates = np.zeros((len(rest.items), len(model.joints), 3))
+    turns, flexes = np.zeros((2, len(rest.items)), dtype=bool)
+    for index, item in enumerate(rest.items):
+        where, pose = HOME, rest.pose
+        units: list[Pose] = [{joint.name: 1.0} for joint in model.joints]
+        for placed in model.root.lineage(item.path):
+            if placed.motion and placed.motion.kind == "prismatic":
+                slides = (placed.motion.displacement(unit).origin for unit in units)
+                rates[index] += [tuple(where.direction(slide)) for slide in slides]
+            turns[index] |= bool(placed.motion and placed.motion.kind == "revolute")
+            flexes[index] |= placed.flex is not None
+            where, pose = where @ placed.frame_at(pose), placed.inner_pose(pose)
+            units = [placed.inner_pose(unit) for unit in units]
+    return rates, turns, flexes
+
+
+class _Sweep:
+    """Ranges are arrays of (least, greatest) for each joint, counted from the rest pose."""
+
+    def __init__(self, model: Model, rest: Scene, overlaps: Overlaps, rates: Array) -> None:
+        self.rest, self.overlaps, self.rates = rest, overlaps, rates
+        self.ranges: Array = np.array([np.subtract(j.limits, j.rest) for j in model.joints])
+
+    def candidates(self) -> list[Pair]:
+        """The pairs that slide past each other, and whose swept boxes overlap."""
+        ends = self.rates[:, :, None, :] * self.ranges[None, :, :, None]
+        low = self.rest.low + ends.min(axis=2).sum(axis=1)
+        high = self.rest.high + ends.max(axis=2).sum(axis=1)
+        moving = np.asarray(self.rates.any(axis=(1, 2)))
+        pairs = np.array(box_pairs(low, high, moving), dtype=np.int64).reshape(-1, 2)
+        a, b = pairs.T
+        rates = self.rates[b] - self.rates[a]
+        sliding = np.abs(rates).max(axis=(1, 2), initial=0) > 1e-9
+        ends = rates[:, :, None, :] * self.ranges[None, :, :, None]
+        top = np.minimum(self.rest.high[a], self.rest.high[b] + ends.max(axis=2).sum(axis=1))
+        bottom = np.maximum(self.rest.low[a], self.rest.low[b] + ends.min(axis=2).sum(axis=1))
+        return [(i, j) for i, j in pairs[sliding & (top - bottom > THIN).all(axis=1)].tolist()]
+
+    def fault(self, pair: Pair) -> str:
+        rates = self.rates[pair[1]] - self.rates[pair[0]]
+        speeds = np.linalg.norm(rates, axis=1)
+        moving = np.flatnonzero(speeds > 1e-9)
+        if len(moving) == 1 and self._silhouettes_clear(pair, rates[moving[0]] / speeds[moving[0]]):
+            return ""
+        pending = [self.ranges * (speeds > 1e-9)[:, None]]
+        while pending:
+            ranges = pending.pop()
+            if not self._boxes_meet(pair, rates, ranges):
+                continue
+            lengths = (ranges[:, 1] - ranges[:, 0]) * speeds
+            places = [ranges.mean(axis=1)]
+            if lengths.max() > STEP:
+                joint, lower, upper = lengths.argmax(), ranges.copy(), ranges.copy()
+                lower[joint, 1] = upper[joint, 0] = places[0][joint]
+                pending += [lower, upper]
+            else:
+                places += list(ranges.T)
+            for place in places:
+                if fault := self.overlaps.fault(self.rest, pair, Vec(*(place @ rates).tolist())):
+                    at = {j: v + d for (j, v), d in zip(self.rest.pose.items(), place, strict=True)}
+                    return f"{fault.rpartition(' near ')[0]} {_spoken(at)}"
+        return ""
+
+    def _boxes_meet(self, pair: Pair, rates: Array, ranges: Array) -> bool:
+        (a, b), ends = pair, rates[:, None, :] * ranges[:, :, None]
+        top = np.minimum(self.rest.high[a], self.rest.high[b] + ends.max(axis=1).sum(axis=0))
+        bottom = np.maximum(self.rest.low[a], self.rest.low[b] + ends.min(axis=1).sum(axis=0))
+        return bool((top - bottom > THIN).all())
+
+    def _silhouettes_clear(self, pair: Pair, direction: Array) -> bool:
+        """Parts that do not hide each other along a slide cannot meet on it."""
+        view = frame(ORIGIN, z=Vec(*direction.tolist())).inverse
+        a, b = (
+            manifold(item.part).transform((view @ item.frame).rows()).project()
+            for item in (self.rest.items[index] for index in pair)
+        )
+        return bool((a ^ b).offset(-THIN / 2).area() < NOISE)
