@@ -1,0 +1,180 @@
+"""One view while it is annotated. The board knows what is taken, and finds room for more."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+import shapely
+
+from exporters.drawings import ink, lettering
+from exporters.drawings.breaks import Ruler
+from exporters.drawings.ink import Figure, Line, Mark, Rect, Shapes, Stroke, Text, pairs
+from exporters.drawings.views import View
+from parts_library.geometry import Vec
+
+Label: TypeAlias = Callable[[int], Sequence[Stroke]]  # to the right (1) or left (-1) of its origin
+
+CLEARANCE = 0.25  # around text
+LEADER_ANGLES = np.radians([a + 90 * q for q in range(4) for a in (45, 60, 30, 75, 15)])
+LEADER_LENGTHS = np.array([7, 10, 14, 18, 23, 29, 36, 44, 54, 66, 80, 100, 125, 160, 210, 280])
+# What a leader's faults cost, in millimetres of its length.
+COST_CROSSING, COST_LEADER, COST_EDGE, COST_INSIDE, COST_GROWTH = 5.0, 60.0, 2.0, 45.0, 0.6
+
+
+@dataclass(frozen=True)
+class Target:
+    """Where a leader may end: on a point, or on a circle about it."""
+
+    at: complex
+    radius: float = 0.0
+    cost: float = 0.0
+    outward: complex = 0  # the side from which the leader must come, if any
+
+
+class Board:
+    def __init__(self, name: str, view: View, ruler: Ruler) -> None:
+        self.name, self.view, self.ruler, self.scale = name, view, ruler, ruler.scale
+        drawn = ruler.strokes(view)
+        self.marks: list[Mark] = list(drawn)
+        self.body = Rect(ruler.at(view.rect.low), ruler.at(view.rect.high))
+        self.rect = ink.extent(drawn)
+        self.rows: list[tuple[complex, float, float, float]] = []  # side, level, from, to
+        self._drawn = shapely.STRtree(ink.shapes(drawn))
+        self._lines: list[shapely.Geometry] = []
+        self._texts: list[shapely.Geometry] = []
+        self._leaders: list[shapely.Geometry] = []
+
+    def at(self, point: Vec) -> complex:
+        return self.ruler.at(self.view.at(point))
+
+    def foot(self, point: complex, side: complex) -> complex:
+        """Of the outline's points in line with `point`, the one farthest to `side`."""
+        local = self.view.points
+        if self.ruler.kept:
+            local = np.array([self.ruler.at(p) for p in local if self.ruler.shows(p.real)])
+        else:
+            local = local * self.scale
+        local = (local - point) / side
+        reach = local.real[np.abs(local.imag) < 0.01 * self.scale]
+        return point + side * float(reach.max()) if len(reach) else point
+
+    def add(self, *marks: Mark) -> None:
+        self.marks += marks
+        strokes = list(ink.strokes(marks))
+        for stroke, shape in zip(strokes, ink.shapes(strokes, CLEARANCE), strict=True):
+            (self._texts if isinstance(stroke, Text) else self._lines).append(shape)
+        points = (point for stroke in strokes for point in stroke.points)
+        self.rect = Rect.around([self.rect.low, self.rect.high, *points])
+
+    def is_clear(self, marks: Sequence[Mark], reserved: Sequence[Stroke] = ()) -> bool:
+        """Whether the marks' text meets no ink, and their lines no text."""
+        strokes = list(ink.strokes(marks))
+        shapes = ink.shapes(strokes, CLEARANCE)
+        is_text = np.array([isinstance(stroke, Text) for stroke in strokes])
+        texts, lines = shapes[is_text], shapes[~is_text]
+        others = [*self._lines, *ink.shapes(reserved), *lines]
+        return not (
+            _meetings(shapes, self._texts).any()
+            or _meetings(texts, others).any()
+            or self._drawn.query(texts, "intersects").size
+        )
+
+    def add_first(self, choices: Sequence[Sequence[Mark]]) -> bool:
+        """Add the first choice that is clear, if one is."""
+        for marks in choices:
+            if self.is_clear(marks):
+                self.add(*marks)
+                return True
+        return False
+
+    def tag(self, target: Target, text: Text) -> None:
+        """Write a short text beside the target, or else at the end of a leader."""
+        choices = []
+        for angle in (45, 135, -45, -135, 20, 160, 70, 110, -20, -160, -70, -110):
+            way = ink.heading(angle)
+            half = complex(
+                np.sign(way.real) * text.width / 2, np.sign(way.imag) * 0.65 * text.height
+            )
+            choices.append([ink.moved(text, target.at + way * (target.radius + 0.8) + half)])
+        if not self.add_first(choices):
+            self.lead([target], lambda side: [ink.moved(text, side * (text.width / 2 + 0.8))], True)
+
+    def lead(self, targets: Sequence[Target], label: Label, inside: bool = False) -> None:
+        """Put the label where it is clear and cheapest, with a leader to one of the targets.
+
+        Unless `inside`, it keeps off the subject itself if there is room nearby.
+        """
+        labels = {side: label(side) for side in (1, -1)}
+        right, left = (ink.extent(labels[side]).grown(0.7) for side in (1, -1))
+        grid = np.meshgrid(np.arange(len(targets)), LEADER_ANGLES, LEADER_LENGTHS, indexing="ij")
+        which, angles, lengths = (array.ravel() for array in grid)
+        ways = np.exp(1j * angles)
+        tips = np.array([t.at for t in targets])[which]
+        tips = tips + ways * np.array([t.radius for t in targets])[which]
+        knees = tips + ways * lengths
+        lows = knees + np.where(ways.real > 0, right.low, left.low)
+        highs = knees + np.where(ways.real > 0, right.high, left.high)
+        growth = np.maximum(pairs(self.rect.low - lows), 0)
+        growth += np.maximum(pairs(highs - self.rect.high), 0)
+        costs = lengths + COST_GROWTH * growth.sum(axis=1) + 3 * np.abs(np.cos(2 * angles))
+        costs += np.array([t.cost for t in targets])[which]
+        outward = np.array([t.outward for t in targets], dtype=complex)[which]
+        costs += 500 * ((outward != 0) & ((ways * outward.conj()).real < 0.4))
+
+        best, order = (np.inf, 0), np.argsort(costs.round(4), kind="stable")
+        for first in range(0, len(order), 160):
+            batch = order[first : first + 160]
+            if costs[batch[0]] >= best[0]:
+                break
+            boxes = shapely.box(*pairs(lows[batch]).T, *pairs(highs[batch]).T)
+            taken = _meetings(boxes, [*self._lines, *self._texts]) > 0
+            taken[self._drawn.query(boxes, "intersects")[0]] = True
+            batch, boxes = batch[~taken], boxes[~taken]
+            if len(batch):
+                starts = tips[batch] + 0.3 * ways[batch]
+                total = costs[batch] + self._leader_costs(np.column_stack([starts, knees[batch]]))
+                if not inside:
+                    total += COST_INSIDE * shapely.intersects(boxes, self._silhouette())
+                cheapest = int(total.round(4).argmin())
+                best = min(best, (float(total[cheapest]), int(batch[cheapest])))
+        tip, knee, way = (complex(array[best[1]]) for array in (tips, knees, ways))
+        placed = [ink.moved(mark, knee) for mark in labels[1 if way.real > 0 else -1]]
+        self.add(Line((tip, knee), "NOTE"), ink.arrow(tip, -way, "NOTE"), *placed)
+        self._leaders.append(shapely.LineString(pairs([tip, knee])))
+        self._texts.append(shapely.Polygon(pairs(ink.extent(placed).corners)))
+
+    def _leader_costs(self, ends: np.ndarray) -> np.ndarray:
+        leaders = np.asarray(shapely.linestrings(pairs(ends)))
+        edges = np.bincount(self._drawn.query(leaders, "intersects")[0], minlength=len(leaders))
+        return np.asarray(
+            1e4 * _meetings(leaders, self._texts)
+            + COST_CROSSING * _meetings(leaders, self._lines)
+            + COST_LEADER * _meetings(leaders, self._leaders)
+            + COST_EDGE * np.minimum(edges, 15)
+        )
+
+    def _silhouette(self) -> shapely.Geometry:
+        if not hasattr(self, "_hull"):
+            ends = self.body.corners if self.ruler.kept else self.view.points * self.scale
+            self._hull: shapely.Geometry = shapely.linestrings(pairs(ends)).convex_hull.buffer(2)
+            shapely.prepare(self._hull)
+        return self._hull
+
+    def figure(self, caption: str = "") -> Figure:
+        marks = list(self.marks)
+        if caption:
+            at = complex(self.body.centre.real, self.rect.high.imag + 5)
+            marks.append(Text(caption, at, lettering.LARGE))
+        return Figure(self.name, tuple(marks))
+
+
+def _meetings(shapes: Shapes, others: Sequence[shapely.Geometry]) -> np.ndarray:
+    """How many of `others` each shape meets."""
+    if not others or not len(shapes):
+        return np.zeros(len(shapes), dtype=np.int64)
+    return np.bincount(
+        shapely.STRtree(others).query(shapes, "intersects")[0], minlength=len(shapes)
+    )

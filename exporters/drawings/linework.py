@@ -1,0 +1,131 @@
+"""From a mesh's projected edges to clean lines and true arcs, none of them drawn twice."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from exporters.drawings.ink import Arc, Layer, Line, pairs
+from exporters.drawings.sight import Floats, Indices, remainder
+from parts_library.geometry import Extrusion, Frame
+from parts_library.geometry.outline import SAG
+from parts_library.parts import Part
+
+Segments: TypeAlias = NDArray[np.complex128]  # (n, 2)
+Circle: TypeAlias = tuple[float, float, float]  # x, y, radius
+
+
+def flattened(ends: Floats) -> Segments:
+    return np.asarray(ends[:, :, 0] + 1j * ends[:, :, 1], dtype=np.complex128)
+
+
+def circles(part: Part, placed: Frame) -> set[Circle]:
+    """The circles of the description that face the viewer. `placed` is in the eye's axes."""
+    found = set()
+    for body in (*part.bodies(), *part.removals()):
+        if abs(placed.direction(body.frame.z).z) < 1 - 1e-9:
+            continue
+        if isinstance(body, Extrusion):
+            edges = [edge for loop in (body.outline, *body.voids) for edge in loop.edges]
+            rounds = [(*edge.centre, edge.radius) for edge in edges if edge.bulge]
+        else:
+            rounds = [(0.0, 0.0, radius) for radius, _ in body.profile if radius]
+        where = placed @ body.frame
+        for x, y, radius in rounds:
+            centre = where.moved(x, y).origin
+            found.add((round(centre.x, 6), round(centre.y, 6), round(radius, 6)))
+    return found
+
+
+def tidy(
+    visible: Segments, hidden: Segments, rounds: Iterable[Circle]
+) -> tuple[dict[Layer, Segments], list[Arc]]:
+    """Chords become arcs, pieces of one line join, and a visible line covers a hidden one."""
+    segments = np.concatenate([visible, hidden])
+    seen = np.arange(len(segments)) < len(visible)
+    straight, arcs = np.ones(len(segments), dtype=bool), []
+    short = np.abs(segments[:, 1] - segments[:, 0])
+    order = np.argsort(segments[:, 0].real, kind="stable")
+    lefts = segments[order, 0].real
+    for x, y, radius in sorted(rounds):
+        first, last = np.searchsorted(lefts, [x - radius - 0.01, x + radius + 0.01])
+        near = order[first:last]
+        near = near[straight[near] & (short[near] < 0.27 * radius)]
+        local = segments[near] - complex(x, y)
+        inside = radius - np.abs(np.column_stack([local, local.mean(axis=1)]))
+        on = ((inside > -2e-3) & (inside < min(SAG, radius / 100) + 2e-3)).all(axis=1)
+        if on.any():
+            straight[near[on]] = False
+            arcs += _arcs(complex(x, y), radius, local[on], seen[near[on]])
+    return joined(segments[straight], seen[straight]), arcs
+
+
+def _arcs(centre: complex, radius: float, chords: Segments, seen: NDArray[np.bool_]) -> list[Arc]:
+    sweeps = np.angle(chords[:, 1] / chords[:, 0], deg=True)
+    starts = (np.angle(chords[:, 0], deg=True) + np.minimum(sweeps, 0) + 1e-3) % 360 - 1e-3
+    spans, found = np.column_stack([starts, starts + np.abs(sweeps)]), []
+    layers: tuple[tuple[Layer, NDArray[np.bool_], NDArray[np.bool_]], ...] = (
+        ("VISIBLE", spans[seen], ~seen[seen]),
+        ("HIDDEN", spans, seen),
+    )
+    for layer, given, covers in layers:
+        if covers.all():
+            continue
+        runs = given.ravel()[remainder(np.zeros(len(given), dtype=np.int64), given, covers, 0.3)]
+        runs = runs[runs[:, 1] - runs[:, 0] > 0.5].tolist()
+        if len(runs) > 1 and runs[-1][1] - 360 > runs[0][0] - 0.6:
+            runs[0][0] = runs.pop()[0] - 360
+        for start, stop in runs:
+            sweep = 360.0 if stop - start > 359.4 else stop - start
+            found.append(Arc(centre, radius, layer, start, sweep))
+    return found
+
+
+def _clusters(values: Floats, within: Indices, tolerance: float) -> Indices:
+    order = np.lexsort((values, within))
+    apart = (np.diff(values[order]) > tolerance) | (np.diff(within[order]) != 0)
+    found = np.zeros(len(values), dtype=np.int64)
+    found[order[1:]] = np.cumsum(apart)
+    return found
+
+
+def joined(segments: Segments, seen: NDArray[np.bool_]) -> dict[Layer, Segments]:
+    along = segments[:, 1] - segments[:, 0]
+    along = np.where(np.abs(along.imag) < 2e-3, along.real, along)
+    along = np.where(np.abs(along.real) < 2e-3, 1j, along)
+    angles = (np.angle(along) + 0.123) % np.pi - 0.123  # the seam lies at no usual angle
+    local = segments * np.exp(-1j * angles)[:, None]
+    parallel = _clusters(angles, np.zeros(len(angles), dtype=np.int64), 1e-6)
+    line = _clusters(local.imag.mean(axis=1), parallel, 4e-3)
+    backward = (local[:, 0].real > local[:, 1].real)[:, None]
+    spans, ends = np.sort(local.real, axis=1), np.where(backward, segments[:, ::-1], segments)
+    visible = ends[seen].ravel()[remainder(line[seen], spans[seen], ~seen[seen], 5e-3)]
+    hidden = ends.ravel()[remainder(line, spans, seen, 5e-3)]
+    return {"VISIBLE": visible, "HIDDEN": hidden[np.abs(hidden[:, 1] - hidden[:, 0]) > 0.05]}
+
+
+def clipped(segments: Segments, low: float, high: float) -> Segments:
+    """What lies between two values of x."""
+    xs = segments.real
+    segments = segments[(xs.max(axis=1) >= low) & (xs.min(axis=1) <= high)]
+    along = segments[:, 1:] - segments[:, :1]
+    slope = along / np.where(along.real == 0, 1, along.real)
+    return np.asarray(segments + slope * (segments.real.clip(low, high) - segments.real))
+
+
+def chained(segments: Segments, layer: Layer, finest: float) -> list[Line]:
+    """The segments as polylines, without wiggles or specks under `finest`."""
+    if not len(segments):
+        return []
+    merged = shapely.line_merge(shapely.multilinestrings(pairs(segments).round(4)))
+    parts = shapely.get_parts(shapely.simplify(merged, finest / 8, preserve_topology=False))
+    parts = parts[shapely.length(parts) > finest]
+    points = (shapely.get_coordinates(parts) @ np.array([1, 1j])).tolist()
+    stops = np.cumsum(shapely.get_num_coordinates(parts)).tolist()
+    return [Line(tuple(points[a:b]), layer) for a, b in zip([0, *stops], stops, strict=False)]
+
+
+def as_segments(points: Sequence[complex]) -> Segments:
+    return np.column_stack([points[:-1], points[1:]]).astype(np.complex128)

@@ -1,0 +1,111 @@
+"""The tables of an assembly's sheet: parts or cut list, fits, torques, travels and supplies."""
+
+from collections import Counter
+
+from exporters.drawings import tables
+from exporters.drawings.ink import Figure, Text
+from exporters.drawings.layout import MARGIN
+from exporters.drawings.lettering import figure
+from exporters.drawings.page import BLOCK_WIDTH
+from exporters.drawings.scenes import Scene
+from parts_library.assembly import Assembly, Bolted, Component, Model, Seat
+from parts_library.fits import limits
+from parts_library.parts import Member
+
+Row = list[str | Text]
+
+
+def _stock(item: Assembly | Component) -> tuple[str, str]:
+    if isinstance(item, Assembly):
+        return "weldment" if item.welded else "assembly", ""
+    part = item.part
+    ends = [f"{figure(abs(angle))}°" for angle in part.mitres] if isinstance(part, Member) else []
+    mitres = f", ends {' and '.join(ends)}" if set(ends) - {"0°"} else ""
+    return part.stock + mitres, part.material.name if part.is_made else "bought"
+
+
+def parts(scene: Scene) -> list[Figure]:
+    counts = Counter(child.item for child in scene.assembly.children)
+    rows: list[Row] = []
+    for number, item in enumerate(scene.items, start=1):
+        about = (f"item {number}",)
+        count, name = (Text(words, 0, about=about) for words in (str(counts[item]), item.number))
+        rows.append([str(number), count, name, item.name, *_stock(item)])
+    title = "CUT LIST" if scene.assembly.welded else "PARTS LIST"
+    heads = ("Item", "Qty", "Number", "Name", "Stock", "Material")
+    return tables.table(title, heads, rows, BLOCK_WIDTH - MARGIN)
+
+
+def fit_name(scene: Scene, seat: Seat) -> str:
+    inner, outer = map(scene.item_of, seat.parts)
+    return f"the Ø{figure(seat.diameter)} {seat.fit} fit of item {inner} in {outer}"
+
+
+def fits(scene: Scene) -> list[Figure]:
+    rows: dict[str, Row] = {}
+    for seat in scene.assembly.connections:
+        if isinstance(seat, Seat):
+            name, items = fit_name(scene, seat), (str(scene.item_of(p)) for p in seat.parts)
+            size = Text(f"Ø{figure(seat.diameter)} {seat.fit}", 0, about=(name,))
+            rows[name] = [*items, size, str(limits(seat.diameter, seat.fit))]
+    return tables.table("FITS", ("Item", "In item", "Size", "Limits"), list(rows.values()))
+
+
+def _joined(scene: Scene, joint: Bolted) -> str:
+    held = [path for path in joint.parts[1:] if not is_hardware(scene, path)]
+    return ", ".join(dict.fromkeys(str(scene.item_of(path)) for path in held))
+
+
+def torque_name(scene: Scene, joint: Bolted) -> str:
+    screw = scene.item_of(joint.parts[0])
+    return f"the {newton_metres(joint.torque)} N·m of item {screw} in {_joined(scene, joint)}"
+
+
+def torques(scene: Scene) -> list[Figure]:
+    alike: dict[str, list[Bolted]] = {}
+    joints = [joint for joint in scene.assembly.connections if isinstance(joint, Bolted)]
+    for joint in sorted(joints, key=lambda joint: scene.item_of(joint.parts[0])):
+        alike.setdefault(torque_name(scene, joint), []).append(joint)
+    rows: list[Row] = [
+        [
+            str(scene.item_of(joint.parts[0])),
+            f"{1 + len(more)}× {joint.size}",
+            _joined(scene, joint),
+            Text(newton_metres(joint.torque), 0, about=(name,)),
+        ]
+        for name, (joint, *more) in alike.items()
+    ]
+    return tables.table("TIGHTENING TORQUES", ("Screw", "Size", "Joins items", "N·m"), rows)
+
+
+def newton_metres(torque: float) -> str:
+    return f"{float(f'{torque:.2g}'):g}"
+
+
+def is_hardware(scene: Scene, path: tuple[int, ...]) -> bool:
+    """A screw, nut or washer of this assembly."""
+    part = scene.by_path[path].part
+    return len(path) == 1 and (part.kind == "fastener" or "washer" in part.name)
+
+
+def machine(model: Model) -> list[Figure]:
+    rows: list[Row] = []
+    for joint in model.joints:
+        unit = "°" if joint.unit == "deg" else " mm"
+        words = f"{figure(joint.min)} to {figure(joint.max)}{unit}, drawn at {figure(joint.rest)}"
+        rows.append([f"Travel {joint.name}", Text(words, 0, about=(f"travel {joint.name}",))])
+    if model.reach:
+        sizes = " × ".join(map(figure, model.reach.work_area.size))
+        rows.append(["Work area", Text(f"{sizes} mm", 0, about=("work area",))])
+    rows.append(
+        [
+            "Mass",
+            f"{model.root.mass:.0f} kg" if model.root.mass > 10 else f"{model.root.mass:.2g} kg",
+        ]
+    )
+    supplies = [
+        [s.number, s.name, s.designation, f"{s.quantity:g} {s.unit}"] for s in model.supplies
+    ]
+    return tables.table("MACHINE", ("Figure", "Value"), rows) + tables.table(
+        "SUPPLIES, NOT DRAWN", ("Number", "Name", "Kind", "Amount"), supplies
+    )

@@ -1,0 +1,78 @@
+"""Mounting sizes: where an assembly is screwed to the rest of the machine, or stands on the floor."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+from exporters.drawings import dimensions, positions, symbols
+from exporters.drawings.board import Board, Target
+from exporters.drawings.dimensions import SOUTH, WEST, Span
+from exporters.drawings.ink import dot
+from exporters.drawings.lettering import times
+from exporters.drawings.positions import Station
+from exporters.drawings.scenes import Scene
+from exporters.drawings.views import axis_of
+from parts_library.assembly import Assembly, Bolted
+from parts_library.geometry import HOME, Frame, Site, Z
+
+Mounts: TypeAlias = dict[str, list[Site]]  # by the words of their callout
+
+
+def mounts(scene: Scene) -> Mounts:
+    if not scene.path:
+        standing = [i.box for i in scene.everything if abs(i.box.low.z) < 0.01]
+        feet = [Site(box.centre - Z * box.centre.z, Z) for box in standing]
+        return {"FOOT": feet} if len(feet) > 2 else {}
+    found: Mounts = {}
+    parent: Assembly = scene.model.root
+    pose = scene.model.rest
+    for depth, step in enumerate(parent.lineage(scene.path)):
+        inner, frames = scene.path[depth:], {i.path: i for i in parent.instances(pose)}
+        own = scene.everything[0]
+        back: Frame = own.frame @ frames[inner + own.path].frame.inverse
+        for joint in parent.connections:
+            if isinstance(joint, Bolted):
+                inside = [path[: len(inner)] == inner for path in joint.parts]
+                others = [p[0] for p, mine in zip(joint.parts, inside, strict=True) if not mine]
+                if any(inside) and others:
+                    mate = max(
+                        (parent.children[index].item for index in others),
+                        key=lambda item: item.mass,
+                    )
+                    site = (back @ frames[joint.parts[0]].frame).site(HOME.axis)
+                    if axis_of(site.axis):
+                        found.setdefault(f"{joint.size} TO {mate.number}", []).append(site)
+        assert isinstance(step.item, Assembly)
+        parent, pose = step.item, step.inner_pose(pose)
+    return found
+
+
+def _facing(found: Mounts, boards: Sequence[Board]) -> Iterator[tuple[str, Board, list[Site]]]:
+    for words, sites in found.items():
+        for board in boards:
+            if own := [site for site in sites if abs(site.axis.dot(board.view.eye.z)) > 0.9]:
+                yield words, board, own
+
+
+def dimension(found: Mounts, boards: Sequence[Board]) -> None:
+    """The centres of each pattern, and its outer sizes. The parts' own sheets give the rest."""
+    rows: dict[tuple[Board, complex], dict[tuple[float, float], Span]] = {}
+    for _, board, sites in _facing(found, boards):
+        for at in dict.fromkeys(board.at(site.at.rounded(3)) for site in sites):
+            board.add(*symbols.centre_mark(at, 0.8))
+        for way, side in ((board.view.eye.x, SOUTH), (board.view.eye.y, WEST)):
+            groups = positions.merged(Station(axis_of(way), site.at) for site in sites)
+            if len(groups) > 1:
+                start, end = (
+                    max((board.at(s.point) for s in group), key=lambda at: dot(at, side))
+                    for group in (groups[0], groups[-1])
+                )
+                low, high = (round(group[0].value, 3) for group in (groups[0], groups[-1]))
+                rows.setdefault((board, side), {})[low, high] = Span(start, end, high - low, "(<>)")
+    for (board, side), spans in rows.items():
+        dimensions.in_rows(board, side, list(spans.values()))
+
+
+def call_out(found: Mounts, boards: Sequence[Board]) -> None:
+    for words, board, sites in _facing(found, boards):
+        targets = [Target(board.at(site.at)) for site in sites[:: len(sites) // 8 + 1]]
+        board.lead(targets, symbols.callout([times(len(sites)) + words]))

@@ -1,0 +1,215 @@
+"""Places features on a view: by dimensions from a datum, by pitch, or by a table of holes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from exporters.drawings import dimensions, holes, symbols, tables
+from exporters.drawings.board import Board, Target
+from exporters.drawings.dimensions import NORTH, SOUTH, WEST, Span
+from exporters.drawings.holes import Stack
+from exporters.drawings.ink import Figure, Line, Link, Text, dot
+from exporters.drawings.lettering import figure, letter, times
+from exporters.drawings.views import AXES, axis_of
+from parts_library.geometry import Vec
+
+SAME = 0.02  # coordinates closer than this are one
+FEWEST_IN_PATTERN = 4
+MOST_HOLE_POSITIONS = 12  # on one axis; more go in a table
+
+
+@dataclass(frozen=True)
+class Station:
+    """A coordinate that must be given, and a point that has it.
+
+    `kind` is empty for an edge; centres of the same kind may form a pattern.
+    """
+
+    axis: str
+    point: Vec
+    kind: str = ""
+
+    @property
+    def value(self) -> float:
+        return self.point.dot(AXES[self.axis])
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How the stations on one axis of a view are given."""
+
+    datum: Station
+    singles: list[list[Station]]  # each from the datum
+    patterns: list[list[list[Station]]]  # the first of each is also a single
+
+
+def centres(found: Iterable[Stack]) -> list[Station]:
+    return [
+        Station(axis, stack.at, " ".join(stack.lines))
+        for stack in found
+        for axis in AXES
+        if axis != axis_of(stack.toward)
+    ]
+
+
+def merged(stations: Iterable[Station]) -> list[list[Station]]:
+    groups: list[list[Station]] = []
+    for station in sorted(stations, key=lambda station: station.value):
+        if groups and station.value - groups[-1][0].value < SAME:
+            groups[-1].append(station)
+        else:
+            groups.append([station])
+    return groups
+
+
+def plan(datum: Station, stations: Iterable[Station], known: Sequence[float] = ()) -> Plan:
+    """`known` are coordinates that another view gives."""
+    groups = [
+        group
+        for group in merged(station for station in stations if station.axis == datum.axis)
+        if all(abs(group[0].value - value) >= SAME for value in (datum.value, *known))
+    ]
+    groups.sort(key=lambda group: abs(group[0].value - datum.value))
+    patterns: list[list[list[Station]]] = []
+    for kind in dict.fromkeys(group[0].kind for group in groups if group[0].kind):
+        run: list[list[Station]] = []
+        runs = [run]
+        for group in (g for g in groups if all(station.kind == kind for station in g)):
+            pitches = [b[0].value - a[0].value for a, b in pairwise([*run, group])]
+            if pitches and abs(pitches[-1] - pitches[0]) > 1e-3:
+                run = [] if len(run) >= FEWEST_IN_PATTERN else run[-1:]
+                runs.append(run)
+            run.append(group)
+        patterns += [run for run in runs if len(run) >= FEWEST_IN_PATTERN]
+    implied = {id(group) for run in patterns for group in run[1:]}
+    return Plan(datum, [group for group in groups if id(group) not in implied], patterns)
+
+
+def _anchor(board: Board, group: Sequence[Station], side: complex) -> complex:
+    """Where the extension line starts: at the outline, or at the farthest of a row of centres."""
+    shown = [s for s in group if board.ruler.shows(board.view.at(s.point).real)] or group
+    points = sorted((board.at(s.point) for s in shown if s.kind), key=lambda p: dot(p, side))
+    return points[0] if points else board.foot(board.at(group[0].point), side)
+
+
+def dimension(board: Board, plans: Iterable[Plan], space: str = "", template: str = "<>") -> None:
+    """`space` tells apart axes that have the same names, as a blank's and its formed part's."""
+    for given in plans:
+        level = abs(AXES[given.datum.axis].dot(board.view.eye.x)) > 0.5
+        side, other = (SOUTH, NORTH) if level else (WEST, -WEST)
+
+        def span(
+            first: Sequence[Station], last: Sequence[Station], at: complex, count: int
+        ) -> Span:
+            start, end = first[0].value, last[0].value
+            pitch = f"{count} × {round(abs(end - start) / count, 3):g} (= <>)"
+            link = Link(space + first[0].axis, start, end, count)
+            ends = (_anchor(board, first, at), _anchor(board, last, at))
+            return Span(*ends, abs(end - start), pitch if count > 1 else template, link=link)
+
+        pitches = [span(run[0], run[-1], other, len(run) - 1) for run in given.patterns]
+        dimensions.in_rows(board, other, pitches)
+        singles = [span([given.datum], group, side, 1) for group in given.singles]
+        dimensions.from_datum(board, side, singles)
+
+
+def mark_centres(board: Board, found: Sequence[Stack]) -> None:
+    for stack in found:
+        if board.ruler.shows(board.view.at(stack.at).real):
+            reach = stack.radius + max(hole.slot.length for hole in stack.holes)
+            board.add(*symbols.centre_mark(board.at(stack.at), reach * board.scale))
+
+
+def _targets(board: Board, kind: Sequence[Stack]) -> list[Target]:
+    shown = [stack for stack in kind if board.ruler.shows(board.view.at(stack.at).real)]
+    targets = []
+    for stack in shown[:: len(shown) // 12 + 1]:
+        ends = [board.at(end) for end in holes.slot_ends(stack)]
+        for end in ends:
+            away = end - board.at(stack.at)
+            outward = away / abs(away) if len(ends) > 1 else 0
+            targets.append(Target(end, stack.radius * board.scale, outward=outward))
+    return targets
+
+
+def _look_alike(kinds: Sequence[Sequence[Stack]]) -> list[Sequence[Stack]]:
+    """The kinds with several holes that the eye cannot tell from another kind."""
+
+    def alike(a: Stack, b: Stack) -> bool:
+        drawn = [(bool(s.holes[0].thread), len(holes.slot_ends(s))) for s in (a, b)]
+        return a is not b and drawn[0] == drawn[1] and 0.72 < a.radius / b.radius < 1 / 0.72
+
+    return [k for k in kinds if len(k) > 1 and any(alike(k[0], other[0]) for other in kinds)]
+
+
+def call_out(board: Board, found: Sequence[Stack], letters: list[str]) -> None:
+    """One callout a kind. Holes that look alike get a letter each; `letters` are those in use."""
+    kinds, names = holes.kinds(found), {}
+    for kind in _look_alike(kinds):
+        letters.append(letter(len(letters)))
+        names[kind[0]] = f"{letters[-1]}: "
+        for stack in kind:
+            for target in _targets(board, [stack])[:1]:
+                board.tag(target, Text(letters[-1], 0))
+    for kind in kinds:
+        first, *rest = kind[0].lines
+        about = [key for stack in kind for key in stack.about]
+        words = [names.get(kind[0], "") + times(len(kind)) + first, *rest]
+        board.lead(_targets(board, kind), symbols.callout(words, about))
+
+
+def needs_table(found: Sequence[Stack]) -> bool:
+    counts = [len(merged(s for s in centres(found) if s.axis == axis)) for axis in AXES]
+    return max(counts) > MOST_HOLE_POSITIONS
+
+
+def tabulate(
+    board: Board,
+    found: Sequence[Stack],
+    datums: Mapping[str, Station],
+    letters: list[str],
+    space: str = "",
+) -> list[Figure]:
+    """Tag each hole on the view, and list it with its coordinates from the datums."""
+    ways = (board.view.eye.x, board.view.eye.y)
+    axes = [axis_of(way) for way in ways]
+    origin = board.at(sum((AXES[axis] * datums[axis].value for axis in axes), Vec()))
+    rows: list[list[str | Text]] = []
+    for kind in holes.kinds(found):
+        letters.append(letter(len(letters)))
+        places = sorted(kind, key=lambda s: [round(s.at.dot(way), 3) for way in ways])
+        for number, stack in enumerate(places, start=1):
+            tag = f"{letters[-1]}{number}"
+            board.tag(Target(board.at(stack.at), stack.radius * board.scale), Text(tag, 0))
+            row: list[str | Text] = [tag]
+            for axis, way in zip(axes, ways, strict=True):
+                link = Link(space + axis, datums[axis].value, stack.at.dot(AXES[axis]))
+                distance = (link.end - link.start) * way.dot(AXES[axis])
+                row.append(Text(figure(distance), 0, link=link, layer="TABLE"))
+            rows.append([*row, Text("\n".join(stack.lines), 0, about=stack.about)])
+    if abs(board.view.points * board.scale - origin).min() > 0.01:  # the corner is in the air
+        feet = [board.foot(origin, side) for side in (WEST, SOUTH)]
+        board.add(*(Line((origin, foot), "THIN") for foot in feet if foot != origin))
+    board.lead([Target(origin)], symbols.callout(["X0 Y0"]))
+    return tables.table("HOLES (X TO THE RIGHT, Y UP)", ("Hole", "X", "Y", "Size"), rows)
+
+
+def tabulate_slanted(
+    board: Board, found: Sequence[Stack], datums: Mapping[str, Station], letters: list[str]
+) -> list[Figure]:
+    """Holes along no axis: where the drill enters, and its direction, in the view's axes."""
+    eye, rows = board.view.eye, list[list[str | Text]]()
+    for stack in found:
+        letters.append(letter(len(letters)))
+        board.tag(Target(board.at(stack.at)), Text(letters[-1], 0))
+        row: list[str | Text] = [letters[-1]]
+        for way in (eye.x, eye.y, eye.z):
+            axis = axis_of(way)
+            link = Link(axis, datums[axis].value, stack.at.dot(AXES[axis]))
+            distance = (link.end - link.start) * way.dot(AXES[axis])
+            row.append(Text(figure(distance), 0, link=link, layer="TABLE"))
+        aim = eye.inverse.direction(stack.holes[0].axis).rounded(4)
+        row.append(", ".join(f"{share:g}" for share in aim))
+        rows.append([*row, Text("\n".join(stack.lines), 0, about=stack.about)])
+    title = "SLANTED HOLES, FROM THE DATUMS (X RIGHT, Y UP, Z TO THE VIEWER)"
+    return tables.table(title, ("Hole", "X", "Y", "Z", "Drill's direction", "Size"), rows)

@@ -1,0 +1,327 @@
+"""Sheets for plates, blocks and members: a main view, and one more for each face with work on it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from exporters.drawings import holes, layout, positions, shapes, symbols, tables, views
+from exporters.drawings.board import Board, Target
+from exporters.drawings.breaks import Ruler, broken
+from exporters.drawings.holes import Stack
+from exporters.drawings.ink import Figure, Layer, Line, Text
+from exporters.drawings.layout import Attempt, Content
+from exporters.drawings.lettering import letter, times
+from exporters.drawings.positions import Plan, Station
+from exporters.drawings.shapes import Aspect
+from exporters.drawings.views import ABOVE, AXES, BELOW, FAR, LEFT, MAIN, RIGHT, Cell, View, axis_of
+from parts_library.geometry import HOME, Frame, Point, Vec, X, Y, Z, frame, rectangle
+from parts_library.parts import Face, Member, Part, Plate
+
+SLENDER = 8.0  # a part this many times longer than wide may be broken
+BROKEN_LENGTH = 150.0  # on paper
+SMALLEST_HOLE = 2.0  # on paper
+MOST_HIDDEN_LINES = 70
+TIPS, PITCH_LINE = "Height over teeth", "Pitch line from back"
+
+
+@dataclass
+class Side:
+    """One view, with all that it has to say at any scale."""
+
+    view: View
+    aspect: Aspect
+    stacks: list[Stack]
+    plans: list[Plan]
+    is_tabled: bool
+
+
+def attempts(part: Plate | Member, third_angle: bool) -> list[Attempt]:
+    sheet = _Sheet(part, third_angle)
+    size = sheet.sides[MAIN].view.rect.size
+    girth = sorted(part.box.size)[1]
+    sizes = [holes.major(hole) for hole in part.holes]
+    least = SMALLEST_HOLE / min(sizes) if sizes else 0.0
+    if isinstance(part, Member) or sheet.is_slender:
+        size = size.imag * 1j if sheet.is_slender else size
+        return layout.attempts(sheet.compose, size, max(least * 0.8, 14 / girth), 62 / girth)
+    least = min(max(least, 50 / size.real), 480 / size.real)
+    return layout.attempts(sheet.compose, size, least, min(5, 200 / size.real + 0.5))
+
+
+def with_teeth(member: Member) -> Member:
+    """A rack up to the tips of its teeth, which its solid leaves out."""
+    sizes = dict(member.section.true_sizes)
+    if TIPS not in sizes:
+        return member
+    x0, y0, x1, _ = member.section.outline.bounds
+    outline = rectangle((x0, x1), (y0, y0 + float(sizes[TIPS])))
+    return replace(member, section=replace(member.section, outline=outline))
+
+
+class _Sheet:
+    def __init__(self, given: Plate | Member, third_angle: bool) -> None:
+        self.given, self.third_angle = given, third_angle
+        self.part = part = with_teeth(given) if isinstance(given, Member) else given
+        self.solid = holes.as_drilled(part)
+        found = holes.stacks(part, (-X, Y, Z))
+        self.stacks = [stack for stack in found if axis_of(stack.toward)]
+        self.slanted = [stack for stack in found if not axis_of(stack.toward)]
+        self.eye = self._main_eye()
+        cells = (MAIN, BELOW, RIGHT, ABOVE, LEFT, FAR)
+        self.eyes = {cell: views.eye_at(cell, self.eye, third_angle) for cell in cells}
+        length = abs(part.box.size.dot(self.eye.x))
+        self.is_slender = length > SLENDER * sorted(part.box.size)[1]
+        self.aspects = {self._cell(stack.toward): Aspect() for stack in self.stacks}
+        self.section: Cell | None = None
+        if isinstance(part, Member):
+            self._describe_member(part)
+        else:
+            self._describe_plate(part)
+        if FAR in self.aspects:
+            self.aspects.setdefault(BELOW, Aspect())
+
+    def _cell(self, toward: Vec) -> Cell:
+        return next(cell for cell, eye in self.eyes.items() if eye.z.dot(toward) > 0.9)
+
+    def _main_eye(self) -> Frame:
+        part, faces = self.part, [stack.toward for stack in self.stacks]
+        if isinstance(part, Plate):
+            faces += [Z if pocket.face == "top" else -Z for pocket in part.pockets]
+            toward = max((Z, -Z), key=faces.count)
+            wide = part.box.size.x >= part.box.size.y
+            return frame(z=toward, x=Y.cross(toward) if wide else Y)
+        sides = [-X, X] if part.notches or any(part.mitres) else [-X, X, Y, -Y]
+        if not any(side in faces for side in sides) and part.box.size.x > 2 * part.box.size.y:
+            sides = sides[2:] or sides
+        toward = max(sides, key=faces.count)
+        return frame(z=toward, x=Y.cross(toward) if toward.x else Z)
+
+    def _describe_plate(self, plate: Plate) -> None:
+        for toward, aspect in shapes.plate_faces(plate, self.eye.z).items():
+            self.aspects[self._cell(toward)] = aspect
+        if self.stops:
+            free = [cell for cell in (BELOW, ABOVE) if cell not in self.aspects]
+            self.section = free[0] if free else (0, 2)
+            self.eyes.setdefault(self.section, self.eyes[BELOW])
+            self.aspects[self.section] = Aspect()
+        edges = [cell for cell in (RIGHT, LEFT, BELOW, ABOVE) if cell in self.aspects]
+        aspect = self.aspects.setdefault(edges[0] if edges else RIGHT, Aspect())
+        aspect.stations += [Station("z", plate.box.low), Station("z", plate.box.high)]
+
+    def _describe_member(self, member: Member) -> None:
+        self.aspects[MAIN] = shapes.member_side(member)
+        end = self.aspects.setdefault(LEFT if LEFT in self.aspects else RIGHT, Aspect())
+        end.stations += [Station(a, p) for a in "xy" for p in (member.box.low, member.box.high)]
+
+    @cached_property
+    def stops(self) -> list[tuple[Point, Vec]]:
+        """What a section should pass through: its extent along the main view, and its centre."""
+        if not isinstance(self.part, Plate):
+            return []
+        wanted = []
+        for pocket in self.part.pockets:
+            x0, y0, x1, y1 = pocket.outline.bounds
+            half = abs(Vec(x1 - x0, y1 - y0).dot(self.eye.x)) / 2
+            wanted.append([(Vec(x0 + x1, y0 + y1) * 0.5, half)])
+        stepped = [s for s in self.stacks if s.is_stepped and axis_of(s.toward) == "z"]
+        for kind in holes.kinds(stepped):
+            sizes = [max(holes.major(h), h.counterbore_diameter) for h in kind[0].holes]
+            wanted.append([(s.at, max(sizes) / 2 + s.holes[0].slot.length) for s in kind])
+        found: list[tuple[Point, Vec]] = []
+        for choices in wanted:
+            level = found[0][1].dot(self.eye.y) if found else 0.0
+            for at, half in sorted(choices, key=lambda c: abs(c[0].dot(self.eye.y) - level)):
+                x = at.dot(self.eye.x)
+                if all(x + half + 2 < low or high + 2 < x - half for (low, high), _ in found):
+                    found.append(((x - half, x + half), at))
+                    break
+        return sorted(found)
+
+    @cached_property
+    def path(self) -> list[tuple[float, Vec]]:
+        """Where each straight stretch of the cutting plane starts, and a point on it."""
+        found = [(0.0, self.stops[0][1])]
+        for (before, _), (span, at) in zip(self.stops, self.stops[1:], strict=False):
+            if abs((at - found[-1][1]).dot(self.eye.y)) > 1e-3:
+                found.append(((before[1] + span[0]) / 2, at))
+        return found
+
+    @cached_property
+    def datums(self) -> dict[str, Station]:
+        """The left and lower edges of the main view, a round plate's centre, a section's back."""
+        stations = [station for aspect in self.aspects.values() for station in aspect.stations]
+        found = {}
+        for way in (self.eye.x, self.eye.y, self.eye.z):
+            axis = axis_of(way)
+            way = AXES[axis] if isinstance(self.part, Member) and axis != "z" else way
+            own = [station for station in stations if station.axis == axis]
+            is_round = isinstance(self.part, Plate) and self.part.outline.is_circle and axis != "z"
+            edges = [station for station in own if not station.kind]
+            found[axis] = own[0] if is_round else min(edges, key=lambda s: s.point.dot(way))
+        return found
+
+    @cached_property
+    def sides(self) -> dict[Cell, Side]:
+        found: dict[Cell, Side] = {}
+        for cell in sorted(self.aspects, key=lambda cell: cell != MAIN):
+            aspect, eye = self.aspects[cell], self.eyes[cell]
+            own = [s for s in self.stacks if self._cell(s.toward) == cell]
+            is_tabled = not self.is_slender and cell in (MAIN, FAR) and positions.needs_table(own)
+            stations = aspect.stations + ([] if is_tabled else positions.centres(own))
+            plans = []
+            for axis in (axis_of(eye.x), axis_of(eye.y)):
+                mine = [s.value for s in aspect.stations if s.axis == axis]
+                known = [
+                    station.value
+                    for other, elsewhere in self.aspects.items()
+                    for station in elsewhere.stations
+                    if other != cell and station.axis == axis
+                    if other == MAIN or all(abs(station.value - v) > positions.SAME for v in mine)
+                ]
+                plans.append(positions.plan(self.datums[axis], stations, known))
+            found[cell] = Side(self._view(cell), aspect, own, plans, is_tabled)
+        return found
+
+    def _view(self, cell: Cell) -> View:
+        eye = self.eyes[cell]
+        if cell == self.section:
+            stops = [(x, at.dot(eye.z)) for x, at in self.path]
+            view = views.stepped_section(self.solid, eye, stops)
+            return holes.with_threads(view, [s for s in self.stacks if self._is_cut(s)], "THIN")
+        view = views.project([(self.solid, HOME)], eye, hidden=True)
+        layer: Layer | None = "HIDDEN"
+        is_end = isinstance(self.part, Member) and axis_of(eye.z) == "z"
+        is_profile = isinstance(self.part, Member) and self.part.section.t_slot
+        if len(view.lines["HIDDEN"]) > MOST_HIDDEN_LINES * (1 + 3 * self.is_slender) or is_profile:
+            arcs = tuple(arc for arc in view.arcs if arc.layer == "VISIBLE" or cell == MAIN)
+            view = replace(view, lines={"VISIBLE": view.lines["VISIBLE"]}, arcs=arcs)
+            layer = None
+        view = holes.with_threads(view, self.stacks, layer)
+        thin = [Line(tuple(map(view.at, points)), "THIN") for points in self.aspects[cell].thin]
+        return view.plus([*thin, *self._tooth_lines(view, is_end)])
+
+    def _is_cut(self, stack: Stack) -> bool:
+        x = stack.at.dot(self.eye.x)
+        at = [at for index, (start, at) in enumerate(self.path) if not index or start < x][-1]
+        in_plane = abs((stack.at - at).dot(self.eye.y)) < 1e-3
+        return in_plane and abs(stack.toward.dot(self.eye.y)) < 0.5
+
+    def _tooth_lines(self, view: View, is_end: bool) -> list[Line]:
+        """ISO 2203: the pitch line chain, the root line thin."""
+        sizes = dict(self.given.section.true_sizes) if isinstance(self.given, Member) else {}
+        if TIPS not in sizes or PITCH_LINE not in sizes or axis_of(view.eye.z) == "y":
+            return []
+        box = self.given.box
+        levels: dict[Layer, float] = {"CENTRE": box.low.y + float(sizes[PITCH_LINE])}
+        levels |= {} if is_end else {"THIN": box.high.y}
+        return [
+            Line(tuple(view.at(replace(end, y=y)) for end in (box.low, box.high)), layer)
+            for layer, y in levels.items()
+        ]
+
+    def _ruler(self, scale: float) -> Ruler:
+        if not self.is_slender:
+            return Ruler(scale)
+        along, needed = self.eye.x, []
+        for side in self.sides.values():
+            for plan in (plan for plan in side.plans if plan.datum.axis == axis_of(along)):
+                runs = [[group] for group in plan.singles]
+                runs += [part for run in plan.patterns for part in (run[:1], run[1:2], run[-1:])]
+                needed += [run[0][0].point.dot(along) for run in runs]
+            needed += [group[0].at.dot(along) for _, group in side.aspect.grouped()]
+            needed += [kind[0].at.dot(along) for kind in holes.kinds(side.stacks)]
+        needed += [stack.at.dot(along) for stack in self.slanted]
+        whole = [
+            (stack.at.dot(along) - stack.radius, stack.at.dot(along) + stack.radius)
+            for stack in self.stacks
+        ]
+        rect = self.sides[MAIN].view.rect
+        spans = [(x, x) for x in needed] + [span for span, _ in self.stops]
+        return broken(scale, (rect.low.real, rect.high.real), spans, BROKEN_LENGTH, whole)
+
+    def compose(self, scale: float) -> Content:
+        ruler, content = self._ruler(scale), Content({})
+        letters = [letter(0)] if self.section else []
+        boards = {
+            cell: Board(_NAMES.get(cell, "view"), side.view, Ruler(scale) if cell[0] else ruler)
+            for cell, side in self.sides.items()
+        }
+        ends = self._cutting_plane(boards[MAIN]) if self.section else []
+        for cell, side in self.sides.items():
+            board = boards[cell]
+            positions.mark_centres(board, side.stacks)
+            for centre in side.aspect.centres:
+                board.add(*symbols.centre_mark(board.at(centre), 1.5))
+            positions.dimension(board, side.plans)
+            if cell == MAIN:
+                symbols.name_plane(board, ends, "A")
+                content.tables += positions.tabulate_slanted(
+                    board, self.slanted, self.datums, letters
+                )
+            if side.is_tabled:
+                content.tables += positions.tabulate(board, side.stacks, self.datums, letters)
+            else:
+                positions.call_out(board, side.stacks, letters)
+            remark(board, side.aspect)
+        for number, face in enumerate(self.part.faces, start=1):
+            mark_face(list(boards.values()), self.part, HOME, face, f"face {number}")
+        for cell, board in boards.items():
+            caption = "A-A" if cell == self.section else "FAR FACE" if cell == FAR else ""
+            content.aligned[cell] = board.figure(caption)
+        content.tables += self._tooth_table()
+        return content
+
+    def _cutting_plane(self, board: Board) -> list[Target]:
+        assert self.section
+        levels = [board.at(at).imag for _, at in self.path]
+        xs = [board.body.low.real - 5, *(board.ruler.at(x).real for x, _ in self.path[1:])]
+        xs.append(board.body.high.real + 5)
+        path = [complex(x, y) for i, y in enumerate(levels) for x in xs[i : i + 2]]
+        return symbols.cutting_plane(board, path, -board.view.at(self.eyes[self.section].z))
+
+    def _tooth_table(self) -> list[Figure]:
+        sizes = self.part.section.true_sizes if isinstance(self.part, Member) else ()
+        rows: list[list[str | Text]] = [[k, Text(v, 0, about=(k.lower(),))] for k, v in sizes]
+        return tables.table("TEETH, AS SUPPLIED", ("Size", "Value"), rows)
+
+
+_NAMES = {
+    MAIN: "main view", LEFT: "left view", RIGHT: "right view", ABOVE: "upper view",
+    BELOW: "lower view", FAR: "view of the far face",
+}  # fmt: skip
+
+
+def remark(board: Board, aspect: Aspect) -> None:
+    for count, group in aspect.grouped():
+        shown = [r for r in group if board.ruler.shows(board.view.at(r.at).real)]
+        targets = [
+            Target(board.at(r.at), outward=sign * board.view.at(r.normal), cost=2 * (1 - sign))
+            for r in shown[:8]
+            for sign in ((1, -1) if r.words[0] in "R0123456789" else (1,))
+        ]
+        about = list(dict.fromkeys(r.about for r in group))
+        words = group[0].words
+        if count > 1 and words[0].isdigit():
+            words = f"{words} ({count}×)"
+        else:
+            words = times(count) + words
+        board.lead(targets, symbols.callout([words], about))
+
+
+def mark_face(
+    boards: Sequence[Board], part: Part, where: Frame, face: Face, about: str, count: int = 1
+) -> None:
+    """Point to the face in the first view that shows it edge on."""
+    normal = where.direction(face.normal)
+    board = min(boards, key=lambda board: round(abs(board.view.eye.z.dot(normal)), 3))
+    mesh = views.mesh(part).placed(where)
+    heights = mesh @ list(normal)
+    corners = [board.view.at(Vec(*point)) for point in mesh[heights > heights.max() - 0.01]]
+    way = board.view.at(normal)
+    first, *_, last = sorted(corners * 2, key=lambda point: (point * way.conjugate()).imag)
+    points = [first + (last - first) * step / 40 for step in range(1, 40)]
+    points = [point for point in points if board.ruler.shows(point.real)] or [first]
+    targets = [Target(board.ruler.at(p), outward=way) for p in points[:: len(points) // 8 + 1]]
+    board.lead(targets, symbols.surface(face, about, count))

@@ -1,0 +1,93 @@
+"""From a number to its linted pages, their DXF files, and the bound PDF."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from exporters.drawings import (
+    assemblies,
+    bent,
+    completeness,
+    dxf,
+    layout,
+    legibility,
+    pdf,
+    prismatic,
+    titles,
+    turned,
+)
+from exporters.drawings.completeness import Needs
+from exporters.drawings.page import PAPERS, Options, Page
+from exporters.drawings.scenes import Scene
+from parts_library.assembly import Assembly, Component, Model
+from parts_library.errors import InputError, LayoutError, suggestion
+from parts_library.parts import Member, Plate, Sheet, Turned
+
+
+@dataclass(frozen=True)
+class Drawn:
+    number: str
+    faults: tuple[str, ...]
+    prints: tuple[pdf.Print, ...]
+
+
+def _items(model: Model) -> dict[str, Assembly | Component]:
+    found = (item for _, item in model.root.walk())
+    return {i.number: i for i in found if isinstance(i, Assembly) or i.part.is_made}
+
+
+def numbers(model: Model) -> list[str]:
+    """Every made part and every assembly, in tree order."""
+    return list(_items(model))
+
+
+def compose(model: Model, number: str, options: Options) -> tuple[list[Page], Needs]:
+    """The pages of one drawing, and what they have to say."""
+    items = _items(model)
+    if number not in items:
+        raise InputError(f"'{number}' has no drawing; {suggestion(number, items)}")
+    item = items[number]
+    if isinstance(item, Assembly):
+        scene = Scene(model, item)
+        ways, needs = assemblies.attempts(scene, options.third_angle), assemblies.needs(scene)
+    else:
+        part, needs = item.part, completeness.of_part(item.part)
+        if isinstance(part, Plate | Member):
+            ways = prismatic.attempts(part, options.third_angle)
+        elif isinstance(part, Turned):
+            ways = turned.attempts(part, options.third_angle)
+        elif isinstance(part, Sheet):
+            ways = bent.attempts(part)
+        else:
+            raise LayoutError(f"{number}: a {type(part).__name__} cannot be drawn")
+    return layout.lay_out(ways, titles.title(model, item), titles.notes(item), options), needs
+
+
+def lint(number: str, pages: Sequence[Page], needs: Needs) -> list[str]:
+    found = [fault for page in pages for fault in legibility.faults(page)]
+    return found + completeness.faults(number, needs, pages)
+
+
+def draw(model: Model, number: str, options: Options, folder: Path) -> Drawn:
+    """Write `folder/NUMBER.dxf`, and `NUMBER.sheet2.dxf` and so on if there are more sheets."""
+    pages, needs = compose(model, number, options)
+    folder.mkdir(parents=True, exist_ok=True)
+    for stale in folder.glob(f"{number}.sheet*.dxf"):
+        stale.unlink()
+    prints = []
+    for page in pages:
+        document = dxf.document(page)
+        (folder / f"{page.name}.dxf").write_bytes(dxf.encoded(document))
+        prints.append(pdf.printed(document, PAPERS[page.paper], page.scale))
+    return Drawn(number, tuple(lint(number, pages, needs)), tuple(prints))
+
+
+def bind(model: Model, drawn: Sequence[Drawn], path: Path) -> None:
+    """One PDF of these drawings in tree order, each on its own paper, with a bookmark."""
+    waiting, chapters = {drawing.number: drawing for drawing in drawn}, []
+    for place, item in model.root.walk():
+        if drawing := waiting.pop(item.number, None):
+            chapters.append(
+                pdf.Chapter(f"{item.number} {item.name}", len(place) + 1, drawing.prints)
+            )
+    pdf.write(chapters, f"{model.root.number} {model.root.name}: drawings", path)

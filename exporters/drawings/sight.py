@@ -1,0 +1,134 @@
+"""Hidden-line removal on triangle meshes. The viewer looks along −Z of the frame `eye`."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeAlias
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from parts_library.geometry import Frame
+from parts_library.meshes import Mesh
+
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int64]
+
+CREASE = math.cos(math.radians(17))  # facets of a curved face meet at 15° or less
+BEHIND = 0.04  # an edge must lie this far behind a face to be hidden; twice a mesh's sag
+EDGE_ON = 1e-4
+BATCH = 2000
+
+
+@dataclass(frozen=True)
+class Edges:
+    """Straight pieces as (n, 2, 3) in the eye's axes, and the solid that each belongs to."""
+
+    ends: Floats
+    owners: Indices
+
+    def of(self, owners: Sequence[int]) -> Floats:
+        return self.ends[np.isin(self.owners, owners)]
+
+
+@lru_cache(maxsize=1024)
+def _topology(mesh: Mesh) -> tuple[Floats, Indices, Indices, NDArray[np.bool_]]:
+    """Face normals; and for each edge its vertices, its two faces, and whether it is a crease."""
+    corners = mesh.vertices[mesh.triangles]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    sides = np.sort(mesh.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+    order = np.lexsort((sides[:, 1], sides[:, 0]))
+    faces = (order // 3).reshape(-1, 2)
+    creased = (normals[faces[:, 0]] * normals[faces[:, 1]]).sum(axis=1) < CREASE
+    return normals, sides[order[::2]], faces, creased
+
+
+def look(solids: Sequence[tuple[Mesh, Frame]], eye: Frame) -> tuple[Edges, Edges]:
+    """The visible and the hidden parts of all creases and silhouettes."""
+    found, owned, fronts, back = [], [], [], eye.inverse
+    for owner, (mesh, where) in enumerate(solids):
+        normals, sides, faces, creased = _topology(mesh)
+        placed = back @ where
+        points = mesh.placed(placed)
+        facing = normals @ np.array([placed.x.z, placed.y.z, placed.z.z]) > EDGE_ON
+        found.append(points[sides[creased | (facing[faces[:, 0]] != facing[faces[:, 1]])]])
+        owned.append(np.full(len(found[-1]), owner))
+        fronts.append(points[mesh.triangles[facing]])
+    ends, owners = np.concatenate(found), np.concatenate(owned)
+    lengths = np.linalg.norm(ends[:, 1, :2] - ends[:, 0, :2], axis=1)
+    ends, owners, lengths = (array[lengths > 2e-3] for array in (ends, owners, lengths))
+    edge, start, stop = _covered(ends, np.concatenate(fronts), back)
+
+    count = len(ends)
+    group = np.concatenate([np.arange(count), edge])
+    spans = np.column_stack([np.r_[np.zeros(count), start], np.r_[np.ones(count), stop]])
+    covers = np.arange(len(group)) >= count
+
+    def pieces(chosen: Indices) -> Edges:
+        index, fractions = group[chosen[:, 0] // 2], spans.ravel()[chosen]
+        long = (fractions[:, 1] - fractions[:, 0]) * lengths[index] > 5e-3
+        first, last = ends[index[long], :1], ends[index[long], 1:]
+        return Edges(first + (last - first) * fractions[long, :, None], owners[index[long]])
+
+    hidden = remainder(group[count:], spans[count:], ~covers[count:], 1e-9) + 2 * count
+    return pieces(remainder(group, spans, covers, 1e-9)), pieces(hidden)
+
+
+def remainder(group: Indices, spans: Floats, covers: NDArray[np.bool_], slack: float) -> Indices:
+    """In each group, the union of the spans that are not `covers`, less those that are.
+
+    Gaps under twice `slack` close. The result's ends are indices into `spans.ravel()`.
+    """
+    reach = np.where(covers, 2 * slack, slack)[:, None] * np.array([-1, 1])
+    order = np.lexsort(((spans + reach).ravel(), np.repeat(group, 2)))
+    steps, covering = np.where(order % 2, -1, 1), covers[order // 2]
+    shown = (np.cumsum(steps * ~covering) > 0) & (np.cumsum(steps * covering) == 0)
+    return order[np.flatnonzero(np.diff(shown, prepend=False))].reshape(-1, 2)
+
+
+def _boxes(points: Floats, skew: Floats) -> NDArray[np.object_]:
+    flat = points[:, :, :2] @ skew
+    low, high = flat.min(axis=1) - 1e-3, flat.max(axis=1) + 1e-3
+    return np.asarray(shapely.linestrings(np.stack([low, high], axis=1)))
+
+
+def _covered(ends: Floats, triangles: Floats, back: Frame) -> tuple[Indices, Floats, Floats]:
+    """Each stretch of an edge that lies behind a triangle, as fractions of its length."""
+    # Long parts lie along X or Y. Boxes along those axes stay tight in an isometric view too.
+    axes = np.array([[back.x.x, back.x.y], [back.y.x, back.y.y]])
+    skew = np.linalg.inv(axes) if abs(np.linalg.det(axes)) > 0.1 else np.eye(2)
+    tree = shapely.STRtree(_boxes(triangles, skew))
+    # Four half-spaces bound what a triangle hides: one for each side, and its own plane.
+    sides = np.roll(triangles, -1, axis=1) - triangles
+    planes = np.zeros((4, len(triangles), 4))
+    lengths = np.maximum(np.hypot(sides[:, :, 0], sides[:, :, 1]), 1e-12)
+    planes[1:, :, 0], planes[1:, :, 1] = (-sides[:, :, 1] / lengths).T, (sides[:, :, 0] / lengths).T
+    normals = np.cross(sides[:, 0], sides[:, 1])
+    planes[0, :, :3] = -normals / np.maximum(normals[:, 2:], 1e-30)
+    for index, slack in enumerate((-BEHIND, 5e-4, 5e-4, 5e-4)):
+        on = triangles[:, max(index - 1, 0)]
+        planes[index, :, 3] = slack - (planes[index, :, :3] * on).sum(axis=1)
+
+    boxes, nearest = _boxes(ends, skew), triangles[:, :, 2].max(axis=1)
+    farthest = ends[:, :, 2].min(axis=1)
+    found = [(np.zeros(0, dtype=np.int64), np.zeros(0), np.zeros(0))]
+    for first in range(0, len(ends), BATCH):
+        edge, face = tree.query(boxes[first : first + BATCH])
+        edge = edge + first
+        keep = nearest[face] > farthest[edge] + BEHIND
+        edge, face = edge[keep], face[keep]
+        start, stop = np.zeros(len(edge)), np.ones(len(edge))
+        for index in (1, 2, 3, 0):
+            plane = planes[index, face]
+            a, b = np.einsum("nij,nj->in", ends[edge], plane[:, :3]) + plane[:, 3]
+            crossing = a / np.where(a == b, 1, a - b)
+            start = np.where(a < 0, np.maximum(start, crossing), start)
+            stop = np.where(b < 0, np.minimum(stop, crossing), stop)
+            keep = ((a >= 0) | (b >= 0)) & (start < stop)
+            edge, face, start, stop = edge[keep], face[keep], start[keep], stop[keep]
+        found.append((edge, start, stop))
+    edges, starts, stops = zip(*found, strict=True)
+    return np.concatenate(edges), np.concatenate(starts), np.concatenate(stops)

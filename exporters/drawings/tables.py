@@ -1,0 +1,71 @@
+"""Ruled tables and numbered notes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from exporters.drawings import ink, lettering
+from exporters.drawings.ink import Figure, Line, Rect, Stroke, Text
+
+PITCH, PADDING = 4.0, 1.3
+WIDEST_CELL = 72.0
+TALLEST = 235.0  # a longer table goes on in another, so that each fits on A3
+
+
+def table(
+    title: str, heads: Sequence[str], rows: Sequence[Sequence[str | Text]], least_width: float = 0.0
+) -> list[Figure]:
+    """A cell is a string, or a `Text` that says what it is about. A newline parts its lines."""
+    cells = [[c if isinstance(c, Text) else Text(c, 0) for c in row] for row in (heads, *rows)]
+    lines = [
+        [
+            [
+                replace(cell, text=line)
+                for given in cell.text.split("\n")
+                for line in lettering.wrapped(given, WIDEST_CELL)
+            ]
+            for cell in row
+        ]
+        for row in cells
+    ]
+    widths = [
+        max(text.width for cell in column for text in cell) + 2 * PADDING
+        for column in zip(*lines, strict=True)
+    ]
+    spare = max(least_width, lettering.width(title) + 1) - sum(widths)
+    widths = [width + max(spare, 0) * width / sum(widths) for width in widths]
+    parts: list[list[list[list[Text]]]] = [[]]
+    for row in lines[1:]:
+        parts += [[]] * (sum(map(_height, parts[-1])) + _height(row) > TALLEST)
+        parts[-1].append(row)
+    return [_ruled(title, [lines[0], *part], widths) for part in parts if part]
+
+
+def _height(row: Sequence[Sequence[Text]]) -> float:
+    return max(map(len, row)) * PITCH + 1
+
+
+def _ruled(title: str, rows: Sequence[Sequence[Sequence[Text]]], widths: list[float]) -> Figure:
+    xs = list(accumulate(widths, initial=0.0))
+    ys = list(accumulate((-_height(row) for row in rows), initial=0.0))
+    marks: list[Stroke] = [Text(title, 2.6j).starting()]
+    marks.append(ink.outline(Rect(ys[-1] * 1j, xs[-1]), "TABLE"))
+    marks += [Line((x, complex(x, ys[-1])), "TABLE") for x in xs[1:-1]]
+    marks += [Line((y * 1j, complex(xs[-1], y)), "TABLE") for y in ys[1:-1]]
+    for row, y in zip(rows, ys, strict=False):
+        for cell, x in zip(row, xs, strict=False):
+            for index, text in enumerate(cell):
+                if text.text:
+                    at = complex(x + PADDING + text.width / 2, y - 2.35 - PITCH * index)
+                    marks.append(replace(text, at=at))
+    return Figure(title.lower(), tuple(marks))
+
+
+def notes(sentences: Sequence[str], width: float) -> Figure:
+    marks, y = [Text("NOTES", 0).starting()], 0.0
+    for number, sentence in enumerate(sentences, start=1):
+        marks.append(Text(f"{number}.", complex(0, y - PITCH)).starting())
+        for line in lettering.wrapped(sentence, width - 6):
+            y -= PITCH
+            marks.append(Text(line, complex(6, y), about=("notes",)).starting())
+    return Figure("notes", tuple(marks))

@@ -1,0 +1,324 @@
+"""Sheets for turned parts: the axis level, hollow ones in section, a cut through each keyway."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+
+from exporters.drawings import dimensions, holes, layout, positions, prismatic, symbols, views
+from exporters.drawings.board import Board, Target
+from exporters.drawings.breaks import Ruler, broken
+from exporters.drawings.dimensions import EAST, NORTH, SOUTH, WEST, Span
+from exporters.drawings.holes import Stack, fitted
+from exporters.drawings.ink import Arc, Figure, Line, Link
+from exporters.drawings.layout import Attempt, Content
+from exporters.drawings.lettering import figure, letter, ratio
+from exporters.drawings.positions import Station
+from exporters.drawings.views import BELOW, MAIN, RIGHT, Cell, View, axis_of
+from parts_library.catalogue import THREADS
+from parts_library.geometry import HOME, ORIGIN, Vec, X, Y, Z, frame
+from parts_library.parts import Flat, Groove, Keyway, Step, Turned
+
+BROKEN_LENGTH = 190.0  # on paper
+KEYWAY_FIT, GROOVE_FIT = "P9", "H13"  # of their widths, as DIN 6885 and DIN 471 have them
+MINOR_SHARE = 0.84  # of the diameter, for drawing a thread that the catalogue does not list
+
+
+def attempts(part: Turned, third_angle: bool) -> list[Attempt]:
+    sheet, size = _Sheet(part, third_angle), part.box.size
+    least = max(12 / size.x, *(2 / holes.major(hole) for hole in part.holes), 0)
+    most = min(5, 90 / size.x) if sheet.is_slender else min(5, max(220 / size.z, 1), 200 / size.x)
+    whole = complex(0 if sheet.is_slender else size.z, size.x)
+    return layout.attempts(sheet.compose, whole, min(least, 300 / size.x), most)
+
+
+def _wording(step: Step) -> str:
+    """The dimension's text, with <> for the diameter."""
+    if step.thread:
+        size = figure(step.diameter)
+        return step.thread.replace(size, "<>", 1) if size in step.thread else f"Ø<> {step.thread}"
+    return "Ø<>" + fitted(step.diameter, step.fit)
+
+
+class _Sheet:
+    def __init__(self, part: Turned, third_angle: bool) -> None:
+        self.part, self.solid, self.third_angle = part, holes.as_drilled(part), third_angle
+        found = holes.stacks(part, (X, Y, -Z))
+        self.bores = [s for s in found if s.holes[0].site.is_coaxial(HOME.axis)]
+        self.slanted = [s for s in found if not axis_of(s.toward)]
+        self.stacks = [s for s in found if s not in self.bores and s not in self.slanted]
+        sides = [stack.toward for stack in self.stacks]
+        toward = X if part.keyways else Y if part.flats else max((Y, X, -Y, -X), key=sides.count)
+        self.eye = frame(z=toward, x=Z)
+        self.is_slender = part.length > 10 * part.box.size.x
+        self.datums = {axis: Station(axis, ORIGIN, "axis" * (axis != "z")) for axis in "xyz"}
+        self.ends = list(zip(part.shoulders, part.shoulders[1:], strict=False))
+
+    @cached_property
+    def views(self) -> dict[Cell, View]:
+        cells = (MAIN, BELOW, RIGHT, views.ABOVE, views.LEFT, views.FAR)
+        eyes = {cell: views.eye_at(cell, self.eye, self.third_angle) for cell in cells}
+        used = [c for c in cells if any(s.toward.dot(eyes[c].z) > 0.9 for s in self.stacks)]
+        used += [BELOW] * (views.FAR in used)
+        found = {}
+        for cell in dict.fromkeys([MAIN, *used]):
+            if cell == MAIN and self.bores and not self.part.keyways:
+                view = views.section([(self.solid, HOME)], self.eye, 0.0)
+                view = holes.with_threads(view, self.stacks + self.bores, "THIN")
+            else:
+                view = views.project([(self.solid, HOME)], eyes[cell], hidden=True)
+                view = holes.with_threads(view, self.stacks + self.bores, "HIDDEN")
+            lines = {name: found for name, found in view.lines.items() if name != "CENTRE"}
+            view = replace(view, lines=lines)
+            found[cell] = view if cell[0] else view.plus(self._threads())
+        return found
+
+    def _threads(self) -> list[Line]:
+        lines = []
+        for step, (start, end) in zip(self.part.steps, self.ends, strict=True):
+            if step.thread:
+                known = THREADS.get(step.thread)
+                minor = (
+                    step.diameter - 1.227 * known.pitch if known else MINOR_SHARE * step.diameter
+                )
+                lines += [Line((start + y, end + y), "THIN") for y in (minor / 2j, -minor / 2j)]
+        return lines
+
+    @property
+    def cuts(self) -> list[tuple[str, Flat | Keyway]]:
+        """Flats and keyways, with their names."""
+        named: list[tuple[str, Flat | Keyway]] = []
+        named += [(f"flat {n}", flat) for n, flat in enumerate(self.part.flats, start=1)]
+        return named + [(f"keyway {n}", key) for n, key in enumerate(self.part.keyways, start=1)]
+
+    def _ruler(self, scale: float) -> Ruler:
+        if not self.is_slender:
+            return Ruler(scale)
+        needed = [(z, z) for z in self.part.shoulders]
+        needed += [(cut.z, cut.z + cut.length) for _, cut in self.cuts]
+        needed += [(groove.z, groove.z + groove.width) for groove in self.part.grooves]
+        needed += [(s.at.z - s.radius, s.at.z + s.radius) for s in self.stacks + self.slanted]
+        blind = [hole for stack in self.bores for hole in stack.holes if not hole.through]
+        needed += [(hole.site.point(hole.depth).z,) * 2 for hole in blind]
+        return broken(scale, (0, self.part.length), needed, BROKEN_LENGTH)
+
+    def compose(self, scale: float) -> Content:
+        ruler, content, letters = self._ruler(scale), Content({}), list[str]()
+        boards = {
+            cell: Board(
+                "main view" if cell == MAIN else "view", view, Ruler(scale) if cell[0] else ruler
+            )
+            for cell, view in self.views.items()
+        }
+        main = boards[MAIN]
+        for cell, board in boards.items():
+            axis = (board.body.low.real - 3, board.body.high.real + 3)
+            board.add(*(symbols.centre_mark(0, axis[1] - 3) if cell[0] else [Line(axis, "CENTRE")]))
+        planes = self._sections(main, content, letters)
+        circles = self._details(main, content, letters)
+        for cell, board in boards.items():
+            own = [stack for stack in self.stacks if stack.toward.dot(board.view.eye.z) > 0.9]
+            positions.mark_centres(board, own)
+            edges = self._stations() if cell == MAIN else []
+            known = [] if cell == MAIN else [station.value for station in self._stations()]
+            axes = [axis_of(board.view.eye.x), axis_of(board.view.eye.y)]
+            stations = edges + positions.centres(own)
+            plans = [positions.plan(self.datums[a], stations, known * (a == "z")) for a in axes]
+            if cell == MAIN:
+                self._lengths(board)
+            positions.dimension(board, plans)
+            if cell == MAIN:
+                self._diameters(board)
+            positions.call_out(board, own, letters)
+        for name, targets in (*planes, *circles):
+            symbols.name_plane(main, targets, name)
+        self._remarks(main)
+        content.tables += positions.tabulate_slanted(main, self.slanted, self.datums, letters)
+        content.aligned = {cell: board.figure() for cell, board in boards.items()}
+        return content
+
+    def _stations(self) -> list[Station]:
+        starts = [cut.z for _, cut in self.cuts] + [groove.z for groove in self.part.grooves]
+        ends = [cut.z + cut.length for _, cut in self.cuts]
+        return [Station("z", Z * z) for z in (*self.part.shoulders, *starts, *self._odd(ends))]
+
+    def _odd(self, ends: list[float]) -> list[float]:
+        """Of the cuts' ends, those that coincide with another edge, and so need no length."""
+        others = [*self.part.shoulders, *(cut.z for _, cut in self.cuts)]
+        others += [groove.z for groove in self.part.grooves] + [s.at.z for s in self.stacks]
+        return [z for z in ends if sum(abs(z - o) < positions.SAME for o in others + ends) > 1]
+
+    def _lengths(self, board: Board) -> None:
+        spans = []
+        for _, cut in self.cuts:
+            end = cut.z + cut.length
+            if end not in self._odd([c.z + c.length for _, c in self.cuts]):
+                start, stop = (self._edge(board, cut, z) for z in (cut.z, end))
+                spans.append(Span(start, stop, cut.length, link=Link("z", cut.z, end)))
+        dimensions.in_rows(board, NORTH, spans)
+
+    @staticmethod
+    def _edge(board: Board, cut: Flat | Keyway, z: float) -> complex:
+        at = board.at(Z * z)
+        return at if isinstance(cut, Keyway) else board.foot(at, NORTH)
+
+    def _span(self, board: Board, z: float, diameter: float, words: str, about: str) -> Span:
+        at, half = board.at(Z * z), 0.5j * diameter * board.scale
+        return Span(at - half, at + half, diameter, words, (about,))
+
+    def _plain_bore(self) -> Stack | None:
+        """The bore, if a diameter says all there is to say about it."""
+        for stack in self.bores:
+            hole = stack.holes[0]
+            if not (stack.is_stepped or hole.thread) and hole.through and not self.part.keyways:
+                return stack
+        return None
+
+    def _diameters(self, board: Board) -> None:
+        part, rows = self.part, {WEST: list[Span](), EAST: list[Span]()}
+        inner = []
+        for index, (step, (start, end)) in enumerate(zip(part.steps, self.ends, strict=True)):
+            words, about = _wording(step), f"step {index + 1}"
+            if index in (0, len(part.steps) - 1):
+                z = end - part.chamfer if index else start + part.chamfer
+                rows[EAST if index else WEST].append(
+                    self._span(board, z, step.diameter, words, about)
+                )
+                continue
+            zs = [
+                start + (end - start) * share / 40
+                for share in sorted(range(2, 39, 2), key=lambda n: abs(n - 20))
+            ]
+            zs = [z for z in zs if board.ruler.shows(z) and self._is_plain(z)] or [
+                (start + end) / 2
+            ]
+            inner.append([self._span(board, z, step.diameter, words, about) for z in zs])
+        if bore := self._plain_bore():
+            hole = bore.holes[0]
+            words = "Ø<>" + fitted(hole.diameter, hole.fit)
+            words += f", Ra {hole.roughness:g}" * bool(hole.roughness)
+            rows[EAST].append(self._span(board, part.length, hole.diameter, words, bore.about[0]))
+        for side, spans in rows.items():
+            dimensions.in_rows(board, side, spans)
+        for spans in sorted(inner, key=lambda spans: abs(spans[-1].start - spans[0].start)):
+            dimensions.across(board, spans)
+
+    def _is_plain(self, z: float) -> bool:
+        taken = [(cut.z, cut.z + cut.length) for _, cut in self.cuts]
+        taken += [(groove.z, groove.z + groove.width) for groove in self.part.grooves]
+        taken += [(stack.at.z - stack.radius, stack.at.z + stack.radius) for stack in self.stacks]
+        return not any(low - 0.5 < z < high + 0.5 for low, high in taken)
+
+    def _surface(self, board: Board, index: int) -> list[Target]:
+        (start, end), radius = self.ends[index], self.part.steps[index].diameter / 2
+        zs = [start + (end - start) * share / 30 for share in range(2, 29)]
+        zs = [z for z in zs if board.ruler.shows(z) and self._is_plain(z)] or [(start + end) / 2]
+        return [
+            Target(board.at(Z * z) + side * radius * board.scale, outward=side)
+            for z in zs[:: len(zs) // 6 + 1]
+            for side in (NORTH, SOUTH)
+        ]
+
+    def _remarks(self, board: Board) -> None:
+        part = self.part
+        for stack in self.bores:
+            if stack is not self._plain_bore():
+                z = 0.0 if stack.toward.z < 0 else part.length
+                edges = [board.at(Z * z) + s * stack.radius * board.scale for s in (NORTH, SOUTH)]
+                targets = [Target(edge, outward=stack.toward.z) for edge in edges]
+                board.lead(targets, symbols.callout(stack.lines, stack.about))
+        for index, step in enumerate(part.steps):
+            if step.roughness:
+                label = symbols.roughness(step.roughness, f"step {index + 1}")
+                board.lead(self._surface(board, index), label)
+        if size := part.chamfer:
+            ends = ((size / 2, part.steps[0], WEST), (part.length - size / 2, part.steps[-1], EAST))
+            targets = [
+                Target(board.at(Z * z) + side * (step.diameter - size) / 2 * board.scale,
+                       outward=(side + way) / abs(side + way))
+                for z, step, way in ends
+                for side in (NORTH, SOUTH)
+            ]  # fmt: skip
+            board.lead(
+                targets, symbols.callout([f"{figure(size)} × 45°", "BOTH ENDS"], ["chamfer"])
+            )
+        for number, face in enumerate(part.faces, start=1):
+            prismatic.mark_face([board], part, HOME, face, f"face {number}")
+
+    def _sections(
+        self, main: Board, content: Content, letters: list[str]
+    ) -> list[tuple[str, list[Target]]]:
+        """One section for all the flats or keyways that are alike."""
+        alike: dict[tuple[float, ...], list[tuple[str, Flat | Keyway]]] = {}
+        for name, cut in self.cuts:
+            width = cut.width if isinstance(cut, Keyway) else 0.0
+            key = (self.part.diameter_at(cut.z + cut.length / 2), cut.depth, width)
+            alike.setdefault(key, []).append((name, cut))
+        eye, planes = views.eye_at(RIGHT, self.eye, self.third_angle), []
+        for (diameter, depth, width), cuts in alike.items():
+            letters.append(name := letter(len(letters)))
+            for _, cut in cuts:
+                at, reach = main.at(Z * (cut.z + cut.length / 2)), diameter / 2 * main.scale + 4.5
+                path = (at + reach * NORTH, at + reach * SOUTH)
+                planes.append((name, symbols.cutting_plane(main, path, -main.view.at(eye.z))))
+            z = cuts[0][1].z + cuts[0][1].length / 2
+            slab = replace(
+                self.part,
+                steps=(Step(diameter, self.part.length),),
+                chamfer=0,
+                grooves=(),
+                flats=tuple(c for _, c in cuts[:1] if isinstance(c, Flat)),
+                keyways=tuple(c for _, c in cuts[:1] if isinstance(c, Keyway)),
+            )
+            view = views.section([(holes.as_drilled(slab), HOME)], eye, z * eye.z.z)
+            board = Board(f"section {name}-{name}", view, Ruler(main.scale))
+            board.add(*symbols.centre_mark(0, diameter / 2 * main.scale))
+            about, out = tuple(name for name, _ in cuts), view.at(X)
+            back, floor = (board.at(X * x) for x in (-diameter / 2, diameter / 2 - depth))
+            side = EAST if abs(out.imag) > 0.5 else SOUTH
+            if width:
+                lips = [board.foot(board.at(Vec(0, y)), out) for y in (-width / 2, width / 2)]
+                words = "<>" + fitted(width, KEYWAY_FIT)
+                dimensions.in_rows(board, out, [Span(lips[0], lips[1], width, words, about)])
+            left = Span(back, board.foot(floor, side), diameter - depth, about=about)
+            dimensions.in_rows(board, side, [left])
+            content.loose.append(board.figure(f"{name}-{name}"))
+        return planes
+
+    def _details(
+        self, main: Board, content: Content, letters: list[str]
+    ) -> list[tuple[str, list[Target]]]:
+        """One enlarged detail for all the grooves that are alike."""
+        alike: dict[tuple[float, float, float], list[tuple[int, Groove]]] = {}
+        for number, groove in enumerate(self.part.grooves, start=1):
+            key = (self.part.diameter_at(groove.z), groove.diameter, groove.width)
+            alike.setdefault(key, []).append((number, groove))
+        circles = []
+        for (outside, root, width), grooves in alike.items():
+            letters.append(name := letter(len(letters)))
+            for _, groove in grooves:
+                at = main.at(Z * (groove.z + width / 2)) + NORTH * (outside + root) / 4 * main.scale
+                radius = max(width, (outside - root) / 2) * main.scale * 0.7 + 1.5
+                main.add(Arc(at, radius, "THIN"))
+                circles.append((name, [Target(at, radius)]))
+            about = tuple(f"groove {number}" for number, _ in grooves)
+            content.loose.append(_groove_detail(name, outside, root, width, about, main.scale))
+        return circles
+
+
+def _groove_detail(
+    name: str, outside: float, root: float, width: float, about: tuple[str, ...], least: float
+) -> Figure:
+    """The upper edge of the groove, enlarged. Its diameter's line breaks off toward the axis."""
+    depth = (outside - root) / 2
+    scale = max(least, layout.scale_below(16 / max(width, depth)))
+    land, below = 9 / scale, -depth - 7 / scale
+    edge = (-land, 0, -depth * 1j, width - depth * 1j, width, width + land)
+    around = (-land, complex(-land, below), complex(width + land, below), width + land)
+    view = View(HOME, {}, ()).plus([Line(edge, "VISIBLE"), Line(around, "THIN")])
+    board = Board(f"detail {name}", view, Ruler(scale))
+    words = "<>" + fitted(width, GROOVE_FIT)
+    dimensions.in_rows(board, NORTH, [Span(0, width * scale, width, words, about)])
+    floor = Target(complex(width / 2, -depth) * scale, outward=SOUTH)
+    board.lead([floor], symbols.callout([f"Ø{figure(root)}"], about))
+    return board.figure(f"{name} ({ratio(scale)})")
