@@ -62,7 +62,7 @@ class Design:
 
     def problems(self) -> list[str]:
         """A line for each failing check, with its cause and its cure."""
-        lines = []
+        lines, beside_pins = [], " beside the pinned parts" * bool(self.spec.pins)
         for check in self.failures:
             slot = self.selections.get(check.slot)
             if slot is None:
@@ -72,7 +72,7 @@ class Design:
                              f"remove the pin, or {check.cure}")  # fmt: skip
             else:
                 lines.append(f"{check}; no {slot.slot} in the catalogue does better than "
-                             f"{slot.name}; {check.cure}")  # fmt: skip
+                             f"{slot.name}{beside_pins}; {check.cure}")  # fmt: skip
         return lines
 
     def assembly(self, pose: Inputs | None = None) -> cadquery.Assembly:

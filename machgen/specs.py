@@ -59,6 +59,8 @@ def resolve(request: Request) -> Spec:
             values[name] = _checked(keys[name], given)
     pins = {}
     for word, given in request.pins:
+        if folded(word) in map(folded, keys):
+            raise InputError(f"{word} is a key, not a slot; use --set, or move it above [pins]")
         slot = match(word, machine.slots, f"a slot of {machine.name}")
         rows = {row.designation: row for row in machine.slots[slot]}
         pins[slot] = rows[match(given, rows, f"in the catalogue for {slot}")]

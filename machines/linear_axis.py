@@ -73,11 +73,11 @@ def lay_rails(
 
 
 def guide_on(b: Builder, blocks: Sequence[Ref], rails: Sequence[Ref]) -> None:
-    """Record that each block runs on the rail that it stands on."""
+    """Record that each block runs on the rail, or the butted pieces, in line with it."""
     for block in blocks:
         for rail in rails:
-            x, y, z = rail.frame.local(block.frame.origin)
-            if math.hypot(y, z) < 1e-3 and 0 <= x <= rail.part.box.high.x:
+            _, y, z = rail.frame.local(block.frame.origin)
+            if math.hypot(y, z) < 1e-3:
                 b.touch(block, rail, "guided")
 
 

@@ -5,18 +5,19 @@ from machgen.verify.reach import reach_faults
 from machgen.verify.scene import Scene
 from machgen.verify.support import support_faults
 from machgen.verify.threads import thread_faults
-from machgen.verify.travel import travel_faults
+from machgen.verify.travel import sampled_poses, travel_faults
 from parts_library.assembly import Model, Pose
 
 
 def verify(model: Model, pose: Pose) -> dict[str, list[str]]:
     """The faults by the id of their check. `pose` is tried besides the usual ones."""
     rest = Scene(model.root, model.rest)
+    samples = [Scene(model.root, p) for p in (*sampled_poses(model), {**model.rest, **pose})]
     overlaps = Overlaps(rest)
     return {
         "model.overlap": overlaps.faults(rest, rest.near_pairs()),
         "model.threads": list(thread_faults(rest)),
-        "model.support": list(support_faults(rest)),
-        "model.travel": list(travel_faults(model, rest, overlaps, pose)),
+        "model.support": list(support_faults(rest, samples)),
+        "model.travel": list(travel_faults(model, rest, overlaps, samples)),
         "model.reach": list(reach_faults(model)),
     }

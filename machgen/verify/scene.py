@@ -60,6 +60,10 @@ def box_pairs(low: Array, high: Array, among: NDArray[np.bool_] | None = None) -
     return sorted({pair for one in chosen for pair in partners(one)})
 
 
+def spoken(pose: Pose) -> str:
+    return "with " + ", ".join(f"{joint}={value:.0f}" for joint, value in pose.items())
+
+
 def relative(a: Instance, b: Instance) -> Frame:
     return a.frame.inverse @ b.frame
 

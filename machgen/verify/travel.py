@@ -4,13 +4,13 @@ Slides are swept over their whole range. Parts that turn or flex are tried in sa
 """
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 import numpy as np
 
 from machgen.verify.overlaps import NOISE, Overlaps
-from machgen.verify.scene import THIN, Array, Pair, Scene, box_pairs
+from machgen.verify.scene import THIN, Array, Pair, Scene, box_pairs, spoken
 from parts_library.assembly import Model, Pose
 from parts_library.geometry import HOME, ORIGIN, Vec, frame
 from parts_library.meshes import manifold
@@ -19,7 +19,9 @@ STEP = 1.0  # mm between the places tried, where neither boxes nor silhouettes c
 RANDOM_POSES = 8
 
 
-def travel_faults(model: Model, rest: Scene, overlaps: Overlaps, pose: Pose) -> Iterator[str]:
+def travel_faults(
+    model: Model, rest: Scene, overlaps: Overlaps, samples: Sequence[Scene]
+) -> Iterator[str]:
     if not model.joints:
         return
     rates, turns, flexes = _movements(model, rest)
@@ -29,19 +31,14 @@ def travel_faults(model: Model, rest: Scene, overlaps: Overlaps, pose: Pose) -> 
         if not flexes[list(pair)].any() and (fault := sweep.fault(pair)):
             reported.add(pair)
             yield fault
-    for sample in (*_samples(model), {**model.rest, **pose}):
-        scene = Scene(model.root, sample)
+    for scene in samples:
         for pair in scene.near_pairs(turns | flexes):
             if pair not in reported and (fault := overlaps.fault(scene, pair)):
                 reported.add(pair)
-                yield f"{fault} {_spoken(sample)}"
+                yield f"{fault} {spoken(scene.pose)}"
 
 
-def _spoken(pose: Pose) -> str:
-    return "with " + ", ".join(f"{joint}={value:.0f}" for joint, value in pose.items())
-
-
-def _samples(model: Model) -> Iterator[Pose]:
+def sampled_poses(model: Model) -> Iterator[Pose]:
     """Every corner of the joints' ranges, and a fixed scatter between them."""
     names, chance = [joint.name for joint in model.joints], random.Random(0)
     for corner in product(*(joint.limits for joint in model.joints)):
@@ -112,7 +109,7 @@ class _Sweep:
             for place in places:
                 if fault := self.overlaps.fault(self.rest, pair, Vec(*(place @ rates).tolist())):
                     at = {j: v + d for (j, v), d in zip(self.rest.pose.items(), place, strict=True)}
-                    return f"{fault.rpartition(' near ')[0]} {_spoken(at)}"
+                    return f"{fault.rpartition(' near ')[0]} {spoken(at)}"
         return ""
 
     def _boxes_meet(self, pair: Pair, rates: Array, ranges: Array) -> bool:

@@ -27,11 +27,23 @@ FOOT_THICKNESS = 10.0
 CARRIAGE_THICKNESS = 8.0
 COLUMN_DROP = 22.0  # of the Z-column's bottom below the beam
 X_BLOCK_SPACING, Y_BLOCK_SPACING = 200.0, 90.0
+SENSOR_ROOM = 18.0  # behind a stop, for its sensor's tail and cable
+RACK_RUN_OUT = 50.0  # beyond each end of the pinion's travel
 BEAM_SAG = Q(0.5, "mm")  # a design choice
 
 
 def foot_length(guide: Guide) -> float:
     return 2 * math.ceil((X_BLOCK_SPACING + guide.block_length) / 2 + max(guide.nipple, 9))
+
+
+def carriage_width(guide: Guide) -> float:
+    return 2 * math.ceil((Y_BLOCK_SPACING + guide.block_length + 8) / 2)
+
+
+def least_overhang(guide: Guide, reducer: Reducer) -> float:
+    """Of the beam beyond each end of the carriage's travel, to hold the stop and the rack."""
+    stop = carriage_width(guide) / 2 + RUN_OUT + linear_axis.STOP_THICKNESS + SENSOR_ROOM
+    return max(stop, reducer.middle + RACK_RUN_OUT)
 
 
 def carrier_level(beam: Beam, rack: Rack) -> float:
@@ -64,7 +76,7 @@ class Gantry:
 
     @property
     def carriage_width(self) -> float:
-        return 2 * math.ceil((Y_BLOCK_SPACING + self.y_guide.block_length + 8) / 2)
+        return carriage_width(self.y_guide)
 
     @property
     def rail_length(self) -> float:

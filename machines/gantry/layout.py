@@ -4,7 +4,7 @@ import math
 
 from machines import linear_axis
 from machines.gantry.carriage import CHAIN_OFFSET, carriage, rail_levels
-from machines.gantry.design import CARRIAGE_THICKNESS, Gantry, carrier_level
+from machines.gantry.design import CARRIAGE_THICKNESS, RACK_RUN_OUT, Gantry, carrier_level
 from machines.gantry.ends import gantry_end, side_bottom
 from machines.linear_axis import STOP_THICKNESS, TRAY, TRAY_WALL
 from machines.reducer import JOINT, reducer
@@ -54,7 +54,8 @@ def gantry(
     seats = [frame(Vec(-d.beam.width / 2, 0, z), z=-X, x=Y) for z in rail_levels(d)]
     linear_axis.lay_rails(b, 20, d.y_guide, d.rail_length, seats, beam, "t-nut")
     middle = Vec(d.rack_slot, d.y_reducer.middle, d.beam.height)
-    linear_axis.lay_rack(b, 2, d.rack, d.travel + 100, middle, Z, -X, beam, "t-nut")
+    length = d.travel + 2 * RACK_RUN_OUT
+    linear_axis.lay_rack(b, 2, d.rack, length, middle, Z, -X, beam, "t-nut")
     _stops(b, d, beam)
 
     moving = b.place(

@@ -31,14 +31,19 @@ class Track:
     channel: Channel
     guide: Guide
     rack: Rack
+    spread: float = 0.0  # further out, for a carriage that needs a longer gantry
+
+    @property
+    def seat_u(self) -> float:
+        return SEAT_U + self.spread
 
     @property
     def rail_u(self) -> float:
-        return CHANNEL_U + self.channel.width / 2
+        return CHANNEL_U + self.spread + self.channel.width / 2
 
     @property
     def web_u(self) -> float:
-        return CHANNEL_U + self.channel.width
+        return CHANNEL_U + self.spread + self.channel.width
 
     @property
     def outer_u(self) -> float:
@@ -133,5 +138,5 @@ def table_frame(axes: Axes, table: Table, height: float) -> TableFrame:
         x=ends, y=(-outer, travel.y + outer), top=height - TABLE_DEPTH, tube=table.tube,
         cross_tubes=(*cross, ends[1] - table.tube.width / 2), leg_pairs=table.leg_pairs,
         seats=tuple(axes.middle + pitch * (n - spaces / 2) for n in range(spaces + 1)),
-        seat_width=outer - SEAT_U,
+        seat_width=outer - axes.track.seat_u,
     )  # fmt: skip

@@ -9,7 +9,7 @@ from machines import linear_axis
 from machines.frame import SEAT_LENGTH, SEAT_THICKNESS
 from machines.gantry.design import FOOT_THICKNESS
 from machines.linear_axis import STOP_THICKNESS
-from machines.plasma.design import PAD_THICKNESS, SEAT_U, Axes, Track
+from machines.plasma.design import PAD_THICKNESS, Axes, Track
 from parts_library import sections
 from parts_library.assembly import Builder, Ref, bolt
 from parts_library.geometry import HOME, Site, Vec, X, Y, Z, frame, rectangle
@@ -50,7 +50,7 @@ def fasten_rail_beam(b: Builder, track: Track, beam: Ref, seats: Sequence[Ref]) 
     """Screw each pad to the frame's seat under it."""
     for pad in beam.all("pad"):
         seat = min(seats, key=lambda seat: (seat.box.centre - pad.box.centre).length)
-        places = [Vec(x, u) for x in (-30, 30) for u in (SEAT_U + 10, track.web_u + 14)]
+        places = [Vec(x, u) for x in (-30, 30) for u in (track.seat_u + 10, track.web_u + 14)]
         sites = [pad.frame.site(Site(place, -Z)) for place in places]
         bolt(b, "M8", sites, [pad], seat, washer=True)
 
@@ -76,7 +76,7 @@ def _weldment(number: str, m: Axes, pads: Sequence[float]) -> Builder:
     )  # fmt: skip
     pad = b.define(2, Plate(
         name="pad", material=S235JR, colour=BLUE, thickness=PAD_THICKNESS,
-        outline=rectangle(SEAT_LENGTH, (SEAT_U, track.outer_u)),
+        outline=rectangle(SEAT_LENGTH, (track.seat_u, track.outer_u)),
     ))  # fmt: skip
     for x in pads:
         b.weld(channel, b.place(pad, HOME.moved(x, 0, SEAT_THICKNESS)), sides="both")

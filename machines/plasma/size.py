@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from machines.gantry import Gantry, select_beam, size_guides
-from machines.gantry.design import least_column_height
+from machines.gantry.design import least_column_height, least_overhang
 from machines.plasma.design import Axes, Plasma, Track
 from machines.plasma.floating_head import TORCH_REACH
 from machines.plasma.size_table import live_load, size_table
@@ -25,12 +25,14 @@ def size(calc: Calculation, spec: Spec, masses: Mapping[str, Quantity]) -> Plasm
     drive = size_rack_drive(calc, spec, {"x_axis": x_mass, "y_axis": y_mass})
     x_guide, y_guide = size_guides(calc, spec, x_mass, y_mass)
     column = size_z_column(calc, spec, travel.z, z_mass, TORCH_REACH, drive.steps)
+    y_reducer = drive.reducers["y_axis"]
 
     def with_channel(calc: Calculation, channel: Channel) -> Plasma:
         track = Track(channel, x_guide, drive.rack)
+        lack = least_overhang(y_guide, y_reducer) - track.outer_u
+        track = replace(track, spread=max(0.0, lack))
         span = travel.y + 2 * track.outer_u
         beam = select_beam(calc, span, y_mass, y_guide, drive.rack)
-        y_reducer = drive.reducers["y_axis"]
         short = max(0.0, least_column_height(beam, drive.rack, y_reducer) - column.height)
         gantry = Gantry(
             travel=travel.y, span=span, rail_inset=track.outer_u - track.rail_u,

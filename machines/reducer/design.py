@@ -16,6 +16,7 @@ CARRIER_GAP = 2.0  # between the swing plate and the plate that carries it
 RACK_CLEARANCE = 4.0  # between that carrier and the rack
 PULLEY_GAP = 2.0
 BRACKET_DEPTH = 35.0
+CARRIER_PLATES = {10.0: 8.0, 12.0: 10.0, 16.0: 15.0}  # the stock plate that holds each pivot thread
 
 
 def hole_radius(motor: Stepper) -> float:
@@ -51,7 +52,7 @@ class Pivot:
 
     @property
     def thread_diameter(self) -> float:
-        return min(self.bearing.bore, 12)
+        return max(size for size in CARRIER_PLATES if size <= self.bearing.bore)
 
     @property
     def thread(self) -> str:
@@ -59,8 +60,7 @@ class Pivot:
 
     @property
     def carrier_thickness(self) -> float:
-        """Enough thread for the pivot pin."""
-        return self.thread_diameter - 2
+        return CARRIER_PLATES[self.thread_diameter]
 
     @property
     def rack_gap(self) -> float:

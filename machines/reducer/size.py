@@ -179,6 +179,13 @@ def _motor_trial(
     )  # fmt: skip
 
     def with_motor(calc: Calculation, motor: Stepper) -> Stepper:
+        # Fit comes first, so that the closest of failing motors is one that can be mounted.
+        room = stage.large.pitch_diameter / 2 + hole_radius(motor) + PULLEY_TO_STANDOFF
+        calc.check(
+            f"{axis}.motor_room", Q(room, "mm"), Q(stage.centres, "mm"), "mm",
+            "centre distance that keeps the standoffs off the large pulley", "pin a longer belt",
+        )  # fmt: skip
+        _check_hub(calc, f"{axis}.pulley_bore", motor.shaft, stage.small.hub_diameter)
         rotor = Q(motor.inertia * 1e-7, "kg*m^2")
         calc.check(
             f"{axis}.motor_inertia", inertia, INERTIA_RATIO * rotor, "kg*m^2",
@@ -189,12 +196,6 @@ def _motor_trial(
             duty.acceleration, ratio, task.diameter,
         )  # fmt: skip
         steppers.check_torque(calc, axis, motor, required, speed, task.spec["motor.supply_voltage"])
-        room = stage.large.pitch_diameter / 2 + hole_radius(motor) + PULLEY_TO_STANDOFF
-        calc.check(
-            f"{axis}.motor_room", Q(room, "mm"), Q(stage.centres, "mm"), "mm",
-            "centre distance that keeps the standoffs off the large pulley", "pin a longer belt",
-        )  # fmt: skip
-        _check_hub(calc, f"{axis}.pulley_bore", motor.shaft, stage.small.hub_diameter)
         return motor
 
     return with_motor
