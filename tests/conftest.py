@@ -1,0 +1,21 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+import machgen
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=25,
+    suppress_health_check=[HealthCheck.too_slow],
+)  # fmt: skip
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def plasma():
+    """The default plasma table, sized and laid out."""
+    return machgen.size("plasma")
+
+
+@pytest.fixture(scope="session")
+def small_plasma():
+    return machgen.size("plasma", {"work_area.x": 1000, "work_area.y": 600, "work_area.z": 100})

@@ -1,0 +1,97 @@
+"""Builds of the small sample machine, with faults planted in it."""
+
+import errno
+import json
+from dataclasses import replace
+
+import ezdxf
+import pytest
+
+import machgen
+from parts_library.geometry import HOME
+from tests.samples import Slider, cube
+
+ALWAYS = {".machgen.json", "bom.csv", "design.json", "spec.toml"}
+
+
+@pytest.fixture
+def sound(plasma):
+    return replace(plasma, model=Slider().model())
+
+
+@pytest.fixture
+def colliding(plasma):
+    slider = Slider()
+    slider.b.weld(slider.b.add(10, cube("post"), HOME.moved(60, 0, 30)), slider.base)
+    return replace(plasma, model=slider.model())
+
+
+def files(folder):
+    paths = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+
+
+def stamped(folder):
+    sheets = [ezdxf.readfile(path).modelspace() for path in (folder / "drawings").glob("*.dxf")]
+    texts = [" ".join(text.plain_text() for text in sheet.query("TEXT MTEXT")) for sheet in sheets]
+    return {"NOT FOR MANUFACTURE" in text for text in texts}
+
+
+def test_only_writes_what_is_named_and_the_records(sound, tmp_path):
+    machgen.build(sound, tmp_path, only=["step"])
+    parts = {f"parts/T-10{n}.step" for n in (1, 2, 3)}
+    assert set(files(tmp_path)) == ALWAYS | parts | {"plasma.step"}
+
+
+def test_the_same_spec_gives_the_same_bytes(sound, tmp_path):
+    machgen.build(sound, tmp_path / "one")
+    machgen.build(sound, tmp_path / "deep" / "twö words", workers=2)
+    one, two = files(tmp_path / "one"), files(tmp_path / "deep" / "twö words")
+    assert [name for name in one | two if one.get(name) != two.get(name)] == []
+    assert stamped(tmp_path / "one") == {False}
+
+
+def test_a_model_that_collides_is_not_written(colliding, tmp_path):
+    with pytest.raises(machgen.DesignError, match="T-103 carriage and T-110 post") as caught:
+        machgen.build(colliding, tmp_path / "out")
+    assert [check.id for check in caught.value.design.failures] == ["model.travel"]
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_force_stamps_every_sheet(colliding, sound, tmp_path):
+    built = machgen.build(colliding, tmp_path, force=True)
+    assert not built.design.passed
+    assert stamped(tmp_path) == {True}
+    assert "model.travel" in (tmp_path / "NOT_FOR_MANUFACTURE.txt").read_text(encoding="utf-8")
+    assert json.loads((tmp_path / "design.json").read_text())["passed"] is False
+
+
+def test_a_sheet_fault_fails_the_build(sound, tmp_path, monkeypatch):
+    draw = machgen.jobs.sheet
+    monkeypatch.setattr(
+        machgen.jobs, "sheet", lambda n, work: replace(draw(n, work), faults=(f"{n}: planted",))
+    )
+    with pytest.raises(machgen.DesignError, match=r"drawings\.lint: T-100: planted"):
+        machgen.build(sound, tmp_path / "out")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_full_disk_leaves_the_last_build_whole(sound, tmp_path, monkeypatch):
+    machgen.build(sound, tmp_path, only=["stl"])
+    before = files(tmp_path)
+
+    def full(work):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(machgen.jobs, "glb", full)
+    with pytest.raises(machgen.MachgenError, match="No space left"):
+        machgen.build(sound, tmp_path, only=["stl", "glb"], pose={"x": "max"})
+    assert files(tmp_path) == before
+
+
+def test_comments_in_the_folders_spec_survive_a_rebuild(sound, tmp_path):
+    machgen.build(sound, tmp_path, only=[])
+    spec = tmp_path / "spec.toml"
+    spec.write_bytes(b"# ordered in May\n" + spec.read_bytes())
+    assert machgen.build(sound, tmp_path, only=[]).notes == ()
+    assert spec.read_bytes().startswith(b"# ordered in May")

@@ -1,0 +1,28 @@
+import numpy as np
+import pytest
+
+from parts_library import catalogue, sections
+
+TABLES = {name: table for name, table in vars(catalogue).items() if isinstance(table, dict)
+          and name.isupper()}  # fmt: skip
+
+
+def test_each_row_names_its_source_and_a_generic_one_admits_its_assumptions():
+    rows = [row for table in TABLES.values() for row in table.values()]
+    assert len(rows) > 100
+    assert [row.designation for row in rows if not row.source] == []
+    assert [r.designation for r in rows if r.source.startswith("generic") and not r.assumed] == []
+
+
+def second_moment(outline):
+    x0, y0 = np.array(outline.points).T
+    x1, y1 = np.roll(x0, -1), np.roll(y0, -1)
+    return ((x0 * y1 - x1 * y0) * (y0**2 + y0 * y1 + y1**2)).sum() / 12e4
+
+
+@pytest.mark.parametrize("name", [*catalogue.TUBES, *catalogue.CHANNELS])
+def test_a_listed_second_moment_fits_the_sections_shape(name):
+    row = catalogue.TUBES.get(name) or catalogue.CHANNELS[name]
+    section = sections.tube(row) if name in catalogue.TUBES else sections.channel(row)
+    shaped = second_moment(section.outline) - sum(map(second_moment, section.voids))
+    assert row.second_moment == pytest.approx(shaped, rel=0.03)
