@@ -1,0 +1,102 @@
+"""Run machgen from this checkout, setting up whatever is missing first.
+
+    python run.py build plasma --out step/    any machgen command
+    python run.py test [PYTEST ARGUMENTS]     the tests
+    python run.py lint                        ruff, mypy and import-linter
+
+Python packages go into .venv. Where apt-get exists, missing system packages are installed too.
+"""
+
+import ctypes.util
+import hashlib
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
+LIBRARIES = {"GL": "libgl1", "Xrender": "libxrender1"}  # the CAD kernel links to these
+TEST_PROGRAMS = {"freecadcmd": "freecad", "librecad": "librecad", "pdftoppm": "poppler-utils"}
+LINTERS = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]]
+
+
+def say(text: str) -> None:
+    print(f"run.py: {text}", file=sys.stderr, flush=True)
+
+
+def succeeds(*command: "str | Path") -> bool:
+    environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+    return subprocess.call(command, cwd=ROOT, env=environment, stdout=sys.stderr) == 0
+
+
+def missing_packages(testing: bool) -> "list[str]":
+    missing = [p for program, p in TEST_PROGRAMS.items() if testing and not shutil.which(program)]
+    if sys.platform == "linux":
+        missing += [p for name, p in LIBRARIES.items() if not ctypes.util.find_library(name)]
+        if not VENV.exists() and not importlib.util.find_spec("ensurepip"):
+            missing.append("python3-venv")
+    return missing
+
+
+def install_system_packages(testing: bool) -> None:
+    if not (missing := missing_packages(testing)):
+        return
+    if sys.platform == "linux" and shutil.which("apt-get"):
+        apt = ["apt-get", "-qq"] if os.geteuid() == 0 else ["sudo", "apt-get", "-qq"]
+        say(f"installing {', '.join(missing)} with {' '.join(apt[:-1])}")
+        if shutil.which(apt[0]) and succeeds(*apt, "update"):
+            succeeds(*apt, "install", "-y", "--no-install-recommends", *missing)
+    if missing := missing_packages(testing):
+        say(f"please install {', '.join(missing)} (these are Debian's names for them)")
+
+
+def install_python_packages(developing: bool) -> None:
+    """Does nothing if the same pins were installed before."""
+    pins = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+    digest = hashlib.sha256(pins + bytes(ROOT)).hexdigest()
+    stamps = [VENV / "installed-dev"] + [VENV / "installed"] * (not developing)
+    if any(stamp.exists() and stamp.read_text() == digest for stamp in stamps):
+        return
+    say("installing Python packages into .venv; this takes a few minutes, once")
+    target = ".[dev]" if developing else "."
+    pip = ["-m", "pip", "install", "-q", "--disable-pip-version-check", "-c", "constraints.txt"]
+    if not (
+        succeeds(sys.executable, "-m", "venv", VENV)
+        and succeeds(SCRIPTS / "python", *pip, "-e", target)
+    ):
+        sys.exit("run.py: the installation failed; the cause stands above")
+    stamps[-1].write_text(digest)
+
+
+def test(arguments: "list[str]") -> int:
+    absent = [package for program, package in TEST_PROGRAMS.items() if not shutil.which(program)]
+    if absent:
+        say(f"leaving out the tests that need {' or '.join(absent)}")
+        words = [package.partition("-")[0] for package in absent]
+        arguments = ["-k", " and ".join(f"not {word}" for word in words), *arguments]
+    command = [str(SCRIPTS / "pytest"), "-n", "2", "--dist", "loadfile", *arguments]
+    return subprocess.call(command, cwd=ROOT)
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("run.py: machgen needs Python 3.11 or later")
+    task = arguments[0] if arguments else ""
+    install_system_packages(testing=task == "test")
+    install_python_packages(developing=task in ("test", "lint"))
+    if task == "test":
+        return test(arguments[1:])
+    if task == "lint":
+        return sum(not succeeds(SCRIPTS / tool, *rest) for tool, *rest in LINTERS)
+    return subprocess.call([str(SCRIPTS / "machgen"), *arguments])
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)
