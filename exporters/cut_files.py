@@ -5,10 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-import ezdxf
-from ezdxf import units
-from ezdxf.filemanagement import new
+from ezdxf.document import Drawing
 
+from exporters.dxf_files import dxf_file
 from parts_library.geometry import Outline, Point
 from parts_library.parts import Hole, Part, Plate, Sheet
 
@@ -44,8 +43,11 @@ def _pilots(holes: Iterable[Hole]) -> tuple[Outline, ...]:
 
 def write_cut_file(shape: Blank, path: Path) -> None:
     """The blank's lower left corner lies on the origin. Openings come before the outline."""
-    ezdxf.options.write_fixed_meta_data_for_testing = True  # type: ignore[attr-defined]
-    document = new("R2010", units=units.MM)
+    with dxf_file(path) as document:
+        _draw(shape, document)
+
+
+def _draw(shape: Blank, document: Drawing) -> None:
     space = document.modelspace()
     x0, y0, x1, y1 = shape.outline.bounds
     document.layers.add("CUT", color=7)
@@ -64,4 +66,3 @@ def write_cut_file(shape: Blank, path: Path) -> None:
         space.add_line(start, end, dxfattribs={"layer": layer})
     width, height = x1 - x0, y1 - y0
     document.set_modelspace_vport(1.1 * max(width, height), (width / 2, height / 2))
-    document.saveas(path)

@@ -1,10 +1,9 @@
 """STEP files (AP214, millimetres). Each product is defined once and named `NUMBER name`."""
 
-import itertools
-import re
 from pathlib import Path
 from typing import Any
 
+from exporters.step_text import repeatable
 from parts_library.assembly import Assembly, Component, Model, Pose
 from parts_library.parts import Part
 from parts_library.solids import location, solid  # first: it explains a kernel that cannot load
@@ -61,24 +60,12 @@ class _Document:
         writer.Transfer(self.document)
         if writer.Write(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone:
             raise OSError(None, "the STEP file could not be written", str(path))
-        path.write_bytes(_without_history(path.read_bytes(), path.name))
+        path.write_bytes(repeatable(path.read_bytes(), path.name))
 
 
 def _named(label: Any, name: str) -> Any:
     TDataStd_Name.Set_s(label, TCollection_ExtendedString(name, True))
     return label
-
-
-def _without_history(text: bytes, name: str) -> bytes:
-    """Without the clock, and without the count of placements that the process wrote before."""
-    header = f"FILE_NAME('{name}','',(''),(''),'Open CASCADE','machgen','');".encode()
-    text = re.sub(rb"FILE_NAME\(.*?\);", lambda _: header, text, count=1, flags=re.DOTALL)
-    numbers = itertools.count(1)
-    return re.sub(
-        rb"(NEXT_ASSEMBLY_USAGE_OCCURRENCE)\(\s*'\d+'([^;]*);",
-        lambda use: b"%s('%d'%s;" % (use[1], next(numbers), re.sub(rb"\r?\n *", b"", use[2])),
-        text,
-    )
 
 
 def write_assembly(model: Model, pose: Pose, path: Path) -> None:
