@@ -8,7 +8,7 @@ Without a screen it needs Debian's xvfb and libgl1-mesa-dri.
 import argparse
 
 import vtk
-from PIL import Image
+from PIL import Image, ImageOps
 from vtk.util.numpy_support import vtk_to_numpy
 
 OVERSAMPLING = 2
@@ -46,8 +46,8 @@ def main() -> None:
     parser.add_argument("png")
     parser.add_argument("--towards", nargs=3, type=float, default=(-1, -1.15, 0.75), help="eye")
     parser.add_argument("--centre", nargs=3, type=float, help="in mm; by default the middle")
-    parser.add_argument("--zoom", type=float, default=1.75)
-    parser.add_argument("--size", nargs=2, type=int, default=(1400, 850))
+    parser.add_argument("--zoom", type=float, default=1.2)
+    parser.add_argument("--size", nargs=2, type=int, default=(1500, 1100))
     arguments = parser.parse_args()
 
     renderer = scene(arguments.glb)
@@ -69,7 +69,10 @@ def main() -> None:
     grab = vtk.vtkWindowToImageFilter(input=window)
     grab.Update()
     pixels = vtk_to_numpy(grab.GetOutput().GetPointData().GetScalars()).reshape(height, width, 3)
-    Image.fromarray(pixels[::-1]).reduce(OVERSAMPLING).quantize(128).save(arguments.png)
+    picture = Image.fromarray(pixels[::-1]).reduce(OVERSAMPLING)
+    if not arguments.centre:
+        picture = ImageOps.expand(picture.crop(ImageOps.invert(picture).getbbox()), 20, "white")
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2).save(arguments.png, optimize=True)
 
 
 if __name__ == "__main__":

@@ -33,7 +33,7 @@ def _table(title: str, *columns: str) -> Table:
         numeric = column in ("demand", "capacity", "use", "value")
         table.add_column(
             column, justify="right" if numeric else "left", overflow="fold",
-            no_wrap=numeric or column in ("check", "slot", "result"),
+            no_wrap=numeric or column in ("check", "slot", "result", "unit"),
         )  # fmt: skip
     return table
 
@@ -82,10 +82,10 @@ def print_design(out: Console, design: Design, trace: bool = False) -> None:
             operands = ", ".join(f"{o.name} = {figure(o.value, o.unit)}" for o in r.operands)
             table.add_row(r.id, figure(r.value, r.unit), r.formula, operands, r.method)
         _print(out, table)
-    table = _table("Checks", "check", "demand", "capacity", "use", "rule")
+    table = _table("Checks", "check", "demand", "capacity", "unit", "use", "rule")
     for check in design.checks.values():
-        demand, capacity = (figure(value, check.unit) for value in (check.demand, check.capacity))
-        table.add_row(check.id, demand, capacity, _use(check), check.rule)
+        demand, capacity = (figure(value, "") for value in (check.demand, check.capacity))
+        table.add_row(check.id, demand, capacity, check.unit, _use(check), check.rule)
     _print(out, table)
     out.print(f"{_verdict(design)} {_mass(design)}".strip())
 

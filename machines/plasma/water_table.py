@@ -21,6 +21,7 @@ LONGEST_SECTION = 1400.0  # its blank then comes from a sheet 1500 wide
 OVERHANG = 20.0  # of slats and T-bars beyond the sheet
 SLAT_THICKNESS, SLAT_HEIGHT, SLAT_PITCH = 2.0, 55.0, 75.0
 TAB_DEPTH = 20.0
+MILL_SCALE = (0.5, 0.52, 0.55)
 
 
 def water_table(number: str, d: Plasma) -> Builder:
@@ -32,7 +33,7 @@ def water_table(number: str, d: Plasma) -> Builder:
     slats = [round(pitch * index, 1) for index in range(spaces + 1)]
     pan = b.place(_pan(b.numbered(100), d, slats))
     slat = b.define(1, Plate(
-        name="slat", material=S235JR, thickness=SLAT_THICKNESS,
+        name="slat", material=S235JR, colour=MILL_SCALE, thickness=SLAT_THICKNESS,
         outline=rectangle(travel.y + 2 * OVERHANG, (0.0, SLAT_HEIGHT)),
         notes=("A wearing part; shear it from strip.",),
     ))  # fmt: skip

@@ -147,7 +147,7 @@ def _pulleys(task: _Task, small: Pulley, calc: Calculation, large: Pulley) -> _I
         calc.check("reducer.belt_pull", pull, allowed, "N", "shear of the belt's teeth", LESS_LOAD)
         calc.check(
             "reducer.belt_speed", speed, Q(belt.top_speed, "rpm"), "rpm",
-            "the speed up to which the belt's rating holds", "lower feed_rate or reducer.ratio",
+            "top speed of the belt's rating", "lower feed_rate or reducer.ratio",
         )  # fmt: skip
         stage = BeltStage(small, large, belt, round(mm(centres), 1))
         inertia = calc.derive(
@@ -183,7 +183,7 @@ def _motor_trial(
         room = stage.large.pitch_diameter / 2 + hole_radius(motor) + PULLEY_TO_STANDOFF
         calc.check(
             f"{axis}.motor_room", Q(room, "mm"), Q(stage.centres, "mm"), "mm",
-            "centre distance that keeps the standoffs off the large pulley", "pin a longer belt",
+            "standoffs clear the large pulley", "pin a longer belt",
         )  # fmt: skip
         _check_hub(calc, f"{axis}.pulley_bore", motor.shaft, stage.small.hub_diameter)
         rotor = Q(motor.inertia * 1e-7, "kg*m^2")

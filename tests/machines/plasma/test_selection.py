@@ -16,7 +16,7 @@ LIGHTEST = {
     "z_axis.motor": "NEMA 17-40", "z_axis.screw": "Tr8x1.5",
     "reducer.pivot_bearing": "7200B", "reducer.shaft_bearing": "608",
     "reducer.spring": "spring 12x1.2x60", "x_axis.rail": "HGR15", "y_axis.rail": "HGR15",
-    "gantry.beam": "60x90L", "frame.tube": "SHS 80x80x4",
+    "gantry.beam": "60x120L", "frame.tube": "SHS 80x80x4",
 }  # fmt: skip
 MISMATCHES = [
     ({"drive.rack": "CR 27300", "drive.pinion": "m2 z16"}, "drive.module"),
@@ -52,7 +52,7 @@ def test_every_result_has_a_trace_and_every_rejection_a_reason(plasma):
     [
         (HEAVY, "drive.rack drive.pinion reducer.belt reducer.small_pulley reducer.shaft_bearing "
                 "reducer.pivot_bearing reducer.spring x_axis.motor"),
-        ({"work_area.y": 2000}, "gantry.beam"),
+        ({"work_area.y": 2000, "y_axis.moving_mass": 25}, "gantry.beam"),
         ({"work_area.x": 1000, "work_area.y": 600}, "frame.tube"),
         ({"drive.guide_life": 1e6, "acceleration": 1}, "x_axis.rail"),
         ({"z_axis.moving_mass": 10, "drive.service_factor": 2.5}, "z_axis.motor"),
