@@ -1,28 +1,44 @@
-"""Sheets for assemblies and weldments: three views, a picture, a section, and balloons."""
+"""Sheets for assemblies and weldments: three views, pictures, sections and close-ups."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 
-import numpy as np
-
-from exporters.drawings import dimensions, layout, lists, mounting, scenes, symbols, views, welds
+from exporters.drawings import (
+    balloons,
+    closeups,
+    dimensions,
+    layout,
+    lists,
+    mounting,
+    placing,
+    scenes,
+    symbols,
+    views,
+    welds,
+)
 from exporters.drawings.board import Board, Target
 from exporters.drawings.breaks import Ruler, broken
+from exporters.drawings.closeups import Closeup
 from exporters.drawings.completeness import Needs
 from exporters.drawings.dimensions import EAST, NORTH, Span
-from exporters.drawings.ink import Figure, Link, Rect
+from exporters.drawings.ink import Arc, Figure, Link
 from exporters.drawings.layout import Attempt, Content
-from exporters.drawings.lettering import figure, ratio
+from exporters.drawings.lettering import letter, ratio
 from exporters.drawings.scenes import Scene
+from exporters.drawings.symbols import Spots
 from exporters.drawings.views import ABOVE, AXES, BELOW, MAIN, RIGHT, Cell, View, axis_of
-from parts_library.assembly import Bolted, Seat
-from parts_library.geometry import Frame, Vec, X, Y, Z, frame
+from parts_library.assembly import Bolted, Component, Instance, Seat
+from parts_library.geometry import ORIGIN, Frame, Vec, X, Y, Z, frame
 
 SLENDER = 9.0  # an assembly this many times longer than wide is broken
-BROKEN_LENGTH = 260.0  # on paper
-WELL_SEEN = 12.0  # of an item's edges on paper; more makes no view a better place for its balloon
+BROKEN_LENGTH = 300.0  # on paper
+SMALLEST_ITEM = 3.0  # on paper; a smaller one gets a close-up
+LEAST_EXPOSURE = 1.2  # see `Scene.exposure`; less is a glimpse through a gap
+MOST_CLOSEUPS = 14
+_NAMES = {MAIN: "main view", ABOVE: "top view", BELOW: "top view", RIGHT: "side view"}
 
 
 def needs(scene: Scene) -> Needs:
@@ -38,33 +54,33 @@ def needs(scene: Scene) -> Needs:
             found.size(lists.torque_name(scene, joint), lists.newton_metres(joint.torque))
         elif isinstance(joint, Seat):
             found.size(lists.fit_name(scene, joint), joint.diameter, joint.fit)
-    for number, (_, _, form) in enumerate(welds.kinds(scene), start=1):
-        found.size(f"weld {number}", form.size, *form.stitch or ())
-    if assembly.welded:
-        for axis, value, piece in welds.places(scene):
-            found.places.append((axis, value, f"item {scene.item_of(piece[0].path)}"))
+    for number, (weld, *_) in enumerate(welds.kinds(scene), start=1):
+        found.size(f"weld {number}", weld.size, *weld.stitch or ())
+    for place in placing.placing(scene).places:
+        found.places.append((place.axis, place.value, f"item {scene.item_of((place.child,))}"))
     if assembly is scene.model.root:
         for freedom in scene.model.joints:
-            found.size(f"travel {freedom.name}", figure(freedom.min), figure(freedom.max))
+            found.size(f"travel {freedom.name}", abs(freedom.min), abs(freedom.max))
     return found
 
 
 def attempts(scene: Scene, third_angle: bool) -> list[Attempt]:
+    """At each scale, first with pictures as large as the views, then with smaller ones."""
     sheet = _Sheet(scene, third_angle)
     _, girth, length = sorted(scene.box.size)
     size = scene.box.placed(sheet.eye.inverse).size
     bare = complex(0 if sheet.is_slender else size.x + size.z, size.y + size.z)
-    busy = min(len(scene.items), 20) / 20
+    busy = min(
+        1, (len(scene.assembly.children) if scene.assembly.welded else len(scene.items)) / 18
+    )
     if sheet.is_slender:
-        least, most = (14 + 14 * busy) / girth, 90 / girth
+        least, most = (20 + 25 * busy) / girth, 100 / girth
     else:
-        least, most = (70 + 120 * busy) / length, 460 / length
+        least, most = (55 + 160 * busy) / length, 480 / length
     found = []
     for way in layout.attempts(sheet.compose, bare, least, min(most, 2)):
-        found += [
-            way,
-            Attempt(way.scale, way.size, way.reads_well, partial(sheet.compose, way.scale, True)),
-        ]
+        smaller = partial(sheet.compose, way.scale, layout.scale_below(way.scale * 0.9))
+        found += [way, Attempt(way.scale, way.size, way.reads_well, smaller)]
     return found
 
 
@@ -75,105 +91,174 @@ class _Sheet:
         plane = scene.assembly.section
         if plane and abs(plane.z.z) < 1e-6 and axis_of(plane.z):
             self.eye = frame(z=plane.z, x=Z.cross(plane.z))
-        length = abs(size.dot(self.eye.x))
-        self.is_slender = length > SLENDER * sorted(size)[1]
-        self.top: Cell = ABOVE if third_angle else BELOW
+        self.is_slender = abs(size.dot(self.eye.x)) > SLENDER * sorted(size)[1]
+        centres = [scene.boxes[scene.shown[own[0]].path].centre for own in scene.owners.values()]
+        made = [
+            c
+            for c, i in zip(centres, scene.items, strict=True)
+            if not isinstance(i, Component) or i.part.is_made
+        ]
+        lean = sum((centre - scene.box.centre).dot(self.eye.z) for centre in made)
+        if self.is_slender and not plane and lean < 0:  # show the side that carries the parts
+            self.eye = self.eye.turned(180, Y)
         self.is_main_cut = plane is not None and plane.z.dot(self.eye.z) > 0.999
+        self.placing = placing.placing(scene)
+        self.mounts = {} if scene.assembly.welded else mounting.mounts(scene)
+        self.leaders = balloons.leaders(scene)
+        self._closeups: dict[Instance, Closeup] = {}
 
     @cached_property
     def views(self) -> dict[Cell, View]:
         found = {}
-        for cell in (MAIN, self.top, RIGHT):
+        for cell in (MAIN, ABOVE if self.third_angle else BELOW, RIGHT):
             eye = views.eye_at(cell, self.eye, self.third_angle)
-            found[cell] = (
-                self.section if cell == MAIN and self.is_main_cut else self.scene.view(eye)
-            )
+            plane = self.scene.assembly.section if cell == MAIN and self.is_main_cut else None
+            found[cell] = self._section(plane) if plane else self.scene.view(eye)
         return found
 
-    @cached_property
-    def section(self) -> View:
-        plane = self.scene.assembly.section
-        assert plane
-        eye = self.eye if self.is_main_cut else Frame(Vec(), plane.x, plane.y, plane.z)
+    def _section(self, plane: Frame) -> View:
+        eye = self.eye if self.is_main_cut else replace(plane, origin=ORIGIN)
         return self.scene.section(eye, plane.origin.dot(eye.z))
 
-    @cached_property
-    def picture(self) -> View:
-        return self.scene.view(views.isometric(self.eye.direction(Vec(-1, 1, 1))))
+    def _is_seen(self, own: Sequence[int], among: Iterable[View]) -> bool:
+        return any(self.scene.exposure(view, own) >= LEAST_EXPOSURE for view in among)
+
+    def _unseen(self, among: Sequence[View]) -> list[list[int]]:
+        """The solids of the large items that none of these views shows."""
+        large = [
+            o for o in self.scene.owners.values() if not closeups.suits(self.scene.shown[o[0]])
+        ]
+        return [own for own in large if not self._is_seen(own, among)]
 
     @cached_property
-    def rear(self) -> View | None:
-        """A second picture, from behind and below, if it shows items that no other view does."""
-        seen = {
-            o
-            for view in (*self.views.values(), self.picture)
-            for o in view.edges[0].owners.tolist()
-        }
-        unseen = [own for own in self.scene.owners.values() if not seen.intersection(own)]
-        if not unseen or self.is_slender:
-            return None
-        view = self.scene.view(views.isometric(self.eye.direction(Vec(1, -1, -1))))
-        return view if any(len(view.edges[0].of(own)) for own in unseen) else None
+    def front(self) -> View:
+        return self._picture(Vec(-1, 1, 1))
 
-    def _ruler(self, scale: float) -> Ruler:
+    @cached_property
+    def plane(self) -> Frame | None:
+        """The assembly's own cutting plane, or one just in front of what its housing hides."""
+        scene = self.scene
+        unseen = [] if scene.assembly.section else self._unseen([*self.views.values(), self.front])
+        if len(unseen) < 3:
+            return scene.assembly.section
+        box = scenes.box_of([scene.shown[index] for own in unseen for index in own])
+        axis = min(AXES.values(), key=box.size.dot)
+        toward = axis if (scene.box.centre - box.centre).dot(axis) >= 0 else -axis
+        eye = views.isometric(toward) if axis != Z else frame(z=toward, x=self.eye.x)
+        return replace(eye, origin=box.centre + toward * (box.size.dot(axis) / 2 + 1))
+
+    @cached_property
+    def sections(self) -> list[View]:
+        """The section that is not the main view, if there is one."""
+        return [self._section(self.plane)] if self.plane and not self.is_main_cut else []
+
+    @cached_property
+    def pictures(self) -> dict[str, View]:
+        """Isometric views. A second one, if large items show in no other view."""
+        found = {"FROM ABOVE": self.front}
+        if unseen := self._unseen([*self.views.values(), self.front, *self.sections]):
+            rear = self._picture(Vec(1, -1, -1))
+            if any(self._is_seen(own, [rear]) for own in unseen):
+                found["FROM BEHIND AND BELOW"] = rear
+        return found
+
+    def _picture(self, toward: Vec) -> View:
+        """Of a slender assembly, only the left end."""
+        eye, box = views.isometric(self.eye.direction(toward)), self.scene.box
+        if not self.is_slender:
+            return self.scene.view(eye)
+        radius = 1.05 * sorted(box.size)[1]
+        centre = box.centre - self.eye.x * (abs(box.size.dot(self.eye.x)) / 2 - 0.6 * radius)
+        view = self.scene.view(eye)
+        return view.within(view.at(centre), radius)
+
+    def _details(self, scale: float) -> dict[Closeup, list[tuple[int, ...]]]:
+        """Close-ups with their leaders: for items too small or hidden, and for fits not cut."""
+        scene, plane = self.scene, self.plane
+        seated = {c.parts[0] for c in scene.assembly.connections if isinstance(c, Seat)}
+        found: dict[Closeup, list[tuple[int, ...]]] = {}
+        ordered = sorted(
+            self.leaders.items(), key=lambda pair: (-len(pair[0]), -pair[1][0].part.box.size.z)
+        )
+        for items, instances in ordered:
+            subject = min(instances, key=lambda i: round(i.frame.origin.dot(self.eye.x), 3))
+            if len(subject.path) > 1 or not closeups.suits(subject) or scene.assembly.welded:
+                continue
+            every = (*self.views.values(), *self.pictures.values(), *self.sections)
+            is_seen = subject in scene.legible and self._is_seen(scene.owners[items[0]], every)
+            is_cut = plane and any(abs(plane.local(i.frame.origin).z) < 0.1 for i in instances)
+            is_large = sorted(subject.part.box.size)[1] * scale >= SMALLEST_ITEM
+            if is_seen and is_large and (is_cut or subject.path not in seated):
+                continue
+            showing = [c for c in found if len(items) == 1 and c.owners(instances)]
+            if not showing and len(found) < MOST_CLOSEUPS:
+                if subject not in self._closeups:
+                    self._closeups[subject] = closeups.closeup(scene, subject)
+                showing = [c for c in [self._closeups[subject]] if c.owners(instances)]
+            if showing:
+                found.setdefault(showing[0], []).append(items)
+        return found
+
+    def _ruler(self, scale: float, details: Sequence[Closeup]) -> Ruler:
         if not self.is_slender:
             return Ruler(scale)
-        scene, along, needed = self.scene, self.eye.x, []
+        scene, along = self.scene, self.eye.x
+        needed = [detail.centre.dot(along) for detail in details]
         for own in scene.owners.values():
-            boxes = [scene.shown[index].box for index in own]
-            needed.append(min(min(box.low.dot(along), box.high.dot(along)) for box in boxes))
-        if scene.assembly.welded:
-            axis = axis_of(along)
-            sign = along.dot(AXES[axis])
-            needed += [value * sign for name, value, _ in welds.places(scene) if name == axis]
-        needed += [site.at.dot(along) for sites in self.mounts.values() for site in sites]
+            boxes = [scene.boxes[scene.shown[index].path] for index in own]
+            needed.append(min(end.dot(along) for box in boxes for end in (box.low, box.high)))
+        for sites in self.mounts.values():
+            needed += [pick(site.at.dot(along) for site in sites) for pick in (min, max)]
+        spans = [(x, x) for x in needed]
+        for place in self.placing.places:
+            if place.axis == axis_of(along):
+                low, high = sorted(end.dot(along) for end in (place.box.low, place.box.high))
+                x = place.value * along.dot(AXES[place.axis])
+                spans.append((low, high) if (high - low) * scale < 30 else (x, x))
         rect = self.views[MAIN].rect
-        return broken(
-            scale, (rect.low.real, rect.high.real), [(x, x) for x in needed], BROKEN_LENGTH
-        )
+        return broken(scale, (rect.low.real, rect.high.real), spans, BROKEN_LENGTH)
 
-    @cached_property
-    def mounts(self) -> mounting.Mounts:
-        return {} if self.scene.assembly.welded else mounting.mounts(self.scene)
-
-    def compose(self, scale: float, small_pictures: bool = False) -> Content:
-        scene, ruler = self.scene, self._ruler(scale)
+    def compose(self, scale: float, picture_scale: float = 0.0) -> Content:
+        scene, details = self.scene, self._details(scale)
+        ruler = self._ruler(scale, list(details))
         boards = {
             cell: Board(_NAMES[cell], view, Ruler(scale) if cell[0] else ruler)
             for cell, view in self.views.items()
         }
         square = list(boards.values())
-        small = layout.scale_below(300 / max(scene.box.size)) if self.is_slender else scale
-        small = layout.scale_below(small * 0.9) if small_pictures else small
-        loose = {Board("picture", self.picture, Ruler(small)): "FROM ABOVE"}
-        if self.rear:
-            loose[Board("second picture", self.rear, Ruler(small))] = "FROM BEHIND AND BELOW"
-        if scene.assembly.section and not self.is_main_cut:
-            loose[Board("section", self.section, Ruler(scale))] = "A-A"
-        plane = self._cutting_plane(square)
-        if scene.assembly.welded:
-            welds.place_pieces(scene, square)
+        loose = {
+            Board(f"picture {words.lower()}", view, Ruler(picture_scale or scale)): "LEFT END "
+            * self.is_slender
+            + words
+            for words, view in self.pictures.items()
+        }
+        loose = {Board("section", view, Ruler(scale)): "A-A" for view in self.sections} | loose
+        names = self._cutting_plane(square)
+        close, given = {}, dict[tuple[int, ...], Board]()
+        for index, (detail, leaders) in enumerate(details.items(), start=len(names)):
+            board = Board(f"close-up {letter(index)}", detail.view, Ruler(detail.scale))
+            close[board] = (detail, f"{letter(index)}, IN SECTION")
+            given |= dict.fromkeys(leaders, board)
+            names.append(self._ring(detail, square, letter(index)))
+
+        placing.dimension(scene, self.placing, square)
         mounting.dimension(self.mounts, square)
         self._overall(boards)
-        if plane:
-            symbols.name_plane(*plane, "A")
+        for board, targets, name in names:
+            symbols.name_plane(board, targets, name)
         mounting.call_out(self.mounts, square)
         if scene.assembly.welded:
             welds.mark_faces(scene, square)
-        welds.mark_welds(scene, [*square, next(iter(loose))])
-        self._balloons(
-            [*loose, *square] if not self.is_main_cut else [square[0], *loose, *square[1:]]
-        )
+        welds.mark_welds(scene, [*square, *loose])
+        first = square[: self.is_main_cut]
+        ranked = [*first, *loose, *square[len(first) :]]
+        balloons.place(scene, ranked, {b: detail for b, (detail, _) in close.items()}, given)
 
-        content = Content(
-            {
-                cell: board.figure("A-A" * (cell == MAIN and self.is_main_cut))
-                for cell, board in boards.items()
-            }
-        )
-        for board, words in loose.items():
-            content.loose.append(
-                board.figure(words + f" ({ratio(board.scale)})" * (board.scale != scale))
+        content = Content({c: b.figure("A-A" * (b in first)) for c, b in boards.items()})
+        for board, words in (loose | {b: words for b, (_, words) in close.items()}).items():
+            own_scale = f" ({ratio(board.scale)})" * (board.scale != scale)
+            (content.details if board in close else content.loose).append(
+                board.figure(words + own_scale)
             )
         content.tables = self.tables
         return content
@@ -184,16 +269,35 @@ class _Sheet:
         found = lists.parts(scene) + lists.torques(scene) + lists.fits(scene)
         return found + (lists.machine(scene.model) if scene.assembly is scene.model.root else [])
 
-    def _cutting_plane(self, boards: Sequence[Board]) -> tuple[Board, list[Target]] | None:
-        plane = self.scene.assembly.section
+    def _ring(
+        self, detail: Closeup, boards: Sequence[Board], name: str
+    ) -> tuple[Board, Spots, str]:
+        """Mark the close-up's place in the view that has it in front, and little else there."""
+        box = self.scene.box
+
+        def cost(board: Board) -> float:
+            toward, at = board.view.eye.z, board.at(detail.centre)
+            depth = abs(box.size.dot(toward))
+            behind = (box.centre - detail.centre).dot(toward) / depth + 0.5
+            rings = [m for m in board.marks[board.drawn :] if isinstance(m, Arc)]
+            crowd = sum(abs(ring.centre - at) < 2 * ring.radius + 3 for ring in rings)
+            return round(behind + 0.6 * crowd + depth / max(box.size) / 2, 6)
+
+        board = min(boards, key=cost)
+        at, radius = board.at(detail.centre), max(2.5, min(8, detail.radius * board.scale))
+        board.add(Arc(at, radius, "THIN"))
+        return board, [[Target(at, radius)]], name
+
+    def _cutting_plane(self, boards: Sequence[Board]) -> list[tuple[Board, Spots, str]]:
+        plane = self.plane
         edge_on = [b for b in boards if plane and abs(b.view.eye.z.dot(plane.z)) < 1e-6]
         if not plane or not edge_on:
-            return None
+            return []
         board = edge_on[0]
         sight, at = -board.view.at(plane.z), board.at(plane.origin)
         ways = (sight * 1j, sight * -1j)
         path = [at + way * (board.body.reach(way) - (at / way).real + 5) for way in ways]
-        return board, symbols.cutting_plane(board, path, sight)
+        return [(board, symbols.cutting_plane(board, path, sight), "A")]
 
     def _overall(self, boards: dict[Cell, Board]) -> None:
         box = self.scene.box
@@ -201,70 +305,12 @@ class _Sheet:
             axis = axis_of(board.view.eye.x if side == NORTH else board.view.eye.y)
             low, high = (end.dot(AXES[axis]) for end in (box.low, box.high))
             start, end = (board.foot(board.at(corner), side) for corner in (box.low, box.high))
-            is_working = self.scene.assembly.welded and welds.is_overall(self.scene, axis)
-            link = Link(axis, low, high) if is_working else None
+            link = (
+                Link(axis, low, high)
+                if placing.is_overall(self.scene, self.placing, axis)
+                else None
+            )
             span = Span(
                 start, end, high - low, "<>" if link else "(<>)", (f"overall {axis}",), link
             )
             dimensions.in_rows(board, side, [span])
-
-    @cached_property
-    def leaders(self) -> list[list[int]]:
-        """The items of each leader. A washer or nut joins the first screw that it serves."""
-        scene = self.scene
-        groups, served = {item: [item] for item in scene.owners}, set()
-        for joint in scene.assembly.connections:
-            if isinstance(joint, Bolted) and len(joint.parts[0]) == 1:
-                screw = scene.item_of(joint.parts[0])
-                served.add(screw)
-                for item in (
-                    scene.item_of(p) for p in joint.parts[1:] if lists.is_hardware(scene, p)
-                ):
-                    if screw in groups and item in groups and item not in served:
-                        groups[screw] += groups.pop(item)
-        return list(groups.values())
-
-    def _balloons(self, boards: Sequence[Board]) -> None:
-        jobs, load = [], dict.fromkeys(boards, 0)
-        for items in self.leaders:
-            own = self._solids(items)
-            seen = {
-                b: scenes.shown_length(b, b.view.edges[0].of(own)) / len(own) ** 0.5 for b in boards
-            }
-            board = max(
-                boards, key=lambda b: round(min(seen[b], WELL_SEEN) / (1 + load[b] // 14), 3)
-            )
-            if seen[board] > 0:
-                edges = board.view.edges[0]
-                targets = scenes.targets_on(
-                    board, edges.of(own), edges.ends[~np.isin(edges.owners, own)]
-                )
-            else:
-                board = next(
-                    b
-                    for b in boards
-                    if b.view.edges[1].of(own[:1]).size
-                    and axis_of(b.view.eye.z)
-                    and not b.view.hatches
-                )
-                hidden = board.view.edges[1].of(own[:1])
-                board.add(*scenes.dashed(board, hidden))
-                targets = scenes.targets_on(board, hidden)
-            load[board] += 1
-            spread = Rect.around(target.at for target in targets).size
-            jobs.append((round(abs(spread), 3), items, board, targets))
-        for _, items, board, targets in sorted(jobs, key=lambda job: job[:2]):
-            board.lead(targets, symbols.balloons(items))
-
-    def _solids(self, items: Sequence[int]) -> list[int]:
-        """Of the first item, those solids that go with all the others."""
-        scene, own = self.scene, self.scene.owners[items[0]]
-        screws = {
-            joint.parts[0]
-            for joint in scene.assembly.connections
-            if isinstance(joint, Bolted) and set(items) <= set(map(scene.item_of, joint.parts))
-        }
-        return [index for index in own if scene.shown[index].path in screws] or own
-
-
-_NAMES = {MAIN: "main view", ABOVE: "top view", BELOW: "top view", RIGHT: "side view"}

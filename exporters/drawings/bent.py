@@ -18,11 +18,12 @@ from exporters.drawings import (
 )
 from exporters.drawings.board import Board, Target
 from exporters.drawings.breaks import Ruler, broken
-from exporters.drawings.dimensions import EAST, NORTH, SOUTH, Span
-from exporters.drawings.ink import Figure, Line, Text, dot
+from exporters.drawings.dimensions import EAST, NORTH, SOUTH, WEST, Span
+from exporters.drawings.ink import Arc, Figure, Line, Rect, Text, dot
 from exporters.drawings.layout import Attempt, Content
-from exporters.drawings.lettering import figure, ratio
+from exporters.drawings.lettering import figure, letter, ratio
 from exporters.drawings.positions import Station
+from exporters.drawings.symbols import Spots
 from exporters.drawings.views import MAIN, View, axis_of
 from parts_library.geometry import HOME, Vec, X, Y, Z, frame
 from parts_library.parts import Flange, Plate, Sheet
@@ -61,9 +62,9 @@ def blank(part: Sheet) -> Plate:
     )  # fmt: skip
 
 
-def bend_station(bend: Bend) -> Station:
-    (x0, y0), (x1, y1) = bend.line
-    return Station("x" if abs(x1 - x0) < 1e-6 else "y", Vec(x0, y0), "")
+def bend_station(leg: Leg) -> Station:
+    (x0, y0), (x1, _) = leg.bend.line
+    return Station("x" if abs(x1 - x0) < 1e-6 else "y", Vec(x0, y0), label=f"BEND {leg.number}")
 
 
 def attempts(part: Sheet) -> list[Attempt]:
@@ -109,7 +110,7 @@ class _Sheet:
         small = min(
             scale,
             layout.scale_below(
-                max(75, 0.6 * scale * self.flat.rect.size.real) / abs(self.picture.rect.size)
+                max(110, 0.8 * scale * self.flat.rect.size.real) / abs(self.picture.rect.size)
             ),
         )
         board = Board("picture", self.picture, Ruler(small))
@@ -139,10 +140,19 @@ class _Sheet:
             for way in (self.eye.x, self.eye.y)
         }
         is_tabled = positions.needs_table(self.stacks) or len(self.stacks) > 16
-        stations = edges + [bend_station(leg.bend) for leg in self.legs]
+        box = self.blank.box
+        stations = [bend_station(leg) for leg in self.legs]
+        stations += [Station(axis, end) for axis in "xy" for end in (box.low, box.high)]
         stations += [] if is_tabled else positions.centres(self.stacks)
         positions.mark_centres(board, self.stacks)
+        rings = self._relief(board, content, letters)
         positions.dimension(board, [positions.plan(d, stations) for d in datums.values()], BLANK)
+        notches = [
+            positions.plan(datum, edges, [s.value for s in stations if s.axis == axis])
+            for axis, datum in datums.items()
+        ]
+        positions.dimension(board, notches, BLANK, far=True)
+        symbols.name_plane(board, rings, "".join(letters))
         for leg in self.legs:
             self._name_bend(board, leg)
         if is_tabled:
@@ -150,6 +160,29 @@ class _Sheet:
         else:
             positions.call_out(board, self.stacks, letters)
         return board.figure("FLAT PATTERN")
+
+    def _relief(self, board: Board, content: Content, letters: list[str]) -> Spots:
+        """Enlarge one corner relief, if it is too fine to see."""
+        corners = [self.flat.at(Vec(x, y)) for x, y, _ in self.blank.outline.vertices]
+        reach = 2.2 * (self.part.radius + self.part.thickness)
+        near = max(([p for p in corners if abs(p - c) < reach] for c in corners), key=len)
+        if len(near) < 3 or reach * board.scale > 15:
+            return []
+        letters.append(letter(0))
+        rect = Rect.around(near)
+        scale = layout.scale_below(32 / reach)
+        detail = Board("corner relief", self.flat.within(rect.centre, reach), Ruler(scale))
+        for side, along in ((SOUTH, EAST), (WEST, NORTH)):
+            first, *rest = {
+                round(dot(p, along), 2): p
+                for p in sorted(near, key=lambda p: (round(dot(p, along), 2), dot(p, side)))
+            }.values()
+            spans = [Span(first * scale, p * scale, dot(p - first, along), "(<>)") for p in rest]
+            dimensions.in_rows(detail, side, spans, close=True)
+        content.loose.append(detail.figure(f"{letters[-1]} ({ratio(scale)})"))
+        at, radius = rect.centre * board.scale, max(3, reach * board.scale)
+        board.add(Arc(at, radius, "THIN"))
+        return [[Target(at, radius)]]
 
     @staticmethod
     def _name_bend(board: Board, leg: Leg) -> None:
@@ -192,12 +225,12 @@ class _Sheet:
         base = part.width if axis == "x" else part.depth
         ends = [board.at(views.AXES[axis] * (sign * base / 2)) for sign in (-1, 1)]
         under = SOUTH if any(leg.flange.angle > 0 for leg in own) else NORTH
-        sides.setdefault(under, []).append(Span(*ends, base, about=(f"base {axis}",)))
+        sides.setdefault(under, []).append(Span(ends[0], ends[1], base, about=(f"base {axis}",)))
         given = [(side, span.value) for side, spans in sides.items() for span in spans]
         for side, value in ((SOUTH, size.real), (EAST, size.imag)):
             if not any(abs(dot(s, side)) > 0.999 and abs(v - value) < 0.01 for s, v in given):
                 feet = [board.foot(corner, side) for corner in (board.body.low, board.body.high)]
-                sides.setdefault(side, []).append(Span(*feet, value, "(<>)"))
+                sides.setdefault(side, []).append(Span(feet[0], feet[1], value, "(<>)"))
         for side, spans in sides.items():
             dimensions.in_rows(board, side, spans, close=abs(side.real * side.imag) > 1e-6)
         if axis == next(iter(self.profiles)):
@@ -212,7 +245,9 @@ class _Sheet:
             words = f"{figure(part.thickness)} THICK"
             board.lead(targets[::2], symbols.callout([words], ["thickness"]), inside=True)
         numbers = ", ".join(str(leg.number) for leg in own)
-        return board.figure(_caption(f"BEND{'S' * (len(own) > 1)} {numbers}", scale, main))
+        return board.figure(
+            _caption(f"PROFILE AT BEND{'S' * (len(own) > 1)} {numbers}", scale, main)
+        )
 
     def _corners(self, leg: Leg) -> tuple[Vec, Vec]:
         """The ends of the flange's outside size, at the sharp corners."""

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 from typing import TypeAlias
 
 import numpy as np
@@ -18,6 +20,7 @@ from parts_library.geometry import Vec
 Label: TypeAlias = Callable[[int], Sequence[Stroke]]  # to the right (1) or left (-1) of its origin
 
 CLEARANCE = 0.25  # around text
+TAG_ANGLES = (45, 135, -45, -135, 20, 160, 70, 110, -20, -160, -70, -110, 0, 180, 90, -90)
 LEADER_ANGLES = np.radians([a + 90 * q for q in range(4) for a in (45, 60, 30, 75, 15)])
 LEADER_LENGTHS = np.array([7, 10, 14, 18, 23, 29, 36, 44, 54, 66, 80, 100, 125, 160, 210, 280])
 # What a leader's faults cost, in millimetres of its length.
@@ -39,10 +42,11 @@ class Board:
         self.name, self.view, self.ruler, self.scale = name, view, ruler, ruler.scale
         drawn = ruler.strokes(view)
         self.marks: list[Mark] = list(drawn)
+        self.drawn = len(drawn)  # the marks from here on are annotations
         self.body = Rect(ruler.at(view.rect.low), ruler.at(view.rect.high))
         self.rect = ink.extent(drawn)
         self.rows: list[tuple[complex, float, float, float]] = []  # side, level, from, to
-        self._drawn = shapely.STRtree(ink.shapes(drawn))
+        self._view_ink = shapely.STRtree(ink.shapes(drawn))
         self._lines: list[shapely.Geometry] = []
         self._texts: list[shapely.Geometry] = []
         self._leaders: list[shapely.Geometry] = []
@@ -79,8 +83,21 @@ class Board:
         return not (
             _meetings(shapes, self._texts).any()
             or _meetings(texts, others).any()
-            or self._drawn.query(texts, "intersects").size
+            or self._view_ink.query(texts, "intersects").size
         )
+
+    def around_text(self, marks: Sequence[Stroke]) -> tuple[Stroke, ...]:
+        """The marks, with their lines interrupted where they would cross text."""
+        found: list[Stroke] = []
+        for mark, shape in zip(marks, ink.shapes(marks), strict=True):
+            crossed = [text for text in self._texts if shapely.intersects(text, shape)]
+            if not crossed or not isinstance(mark, Line):
+                found.append(mark)
+                continue
+            for piece in shapely.get_parts(shape - shapely.union_all(crossed)):
+                points = tuple(complex(*point) for point in piece.coords)
+                found += [Line(points, mark.layer)] * bool(points)
+        return tuple(found)
 
     def add_first(self, choices: Sequence[Sequence[Mark]]) -> bool:
         """Add the first choice that is clear, if one is."""
@@ -90,17 +107,19 @@ class Board:
                 return True
         return False
 
-    def tag(self, target: Target, text: Text) -> None:
-        """Write a short text beside the target, or else at the end of a leader."""
+    def tag(self, targets: Sequence[Target], text: Text) -> None:
+        """Write a short text beside one of the targets, or else at the end of a leader."""
         choices = []
-        for angle in (45, 135, -45, -135, 20, 160, 70, 110, -20, -160, -70, -110):
+        for target, angle in product(targets, TAG_ANGLES):
             way = ink.heading(angle)
             half = complex(
                 np.sign(way.real) * text.width / 2, np.sign(way.imag) * 0.65 * text.height
             )
+            if abs(way.real * way.imag) < 1e-6:
+                half = way * (text.width / 2 + 1.2 if abs(way.real) > 0.5 else text.height)
             choices.append([ink.moved(text, target.at + way * (target.radius + 0.8) + half)])
         if not self.add_first(choices):
-            self.lead([target], lambda side: [ink.moved(text, side * (text.width / 2 + 0.8))], True)
+            self.lead(targets, lambda side: [ink.moved(text, side * (text.width / 2 + 0.8))], True)
 
     def lead(self, targets: Sequence[Target], label: Label, inside: bool = False) -> None:
         """Put the label where it is clear and cheapest, with a leader to one of the targets.
@@ -129,15 +148,16 @@ class Board:
             batch = order[first : first + 160]
             if costs[batch[0]] >= best[0]:
                 break
-            boxes = shapely.box(*pairs(lows[batch]).T, *pairs(highs[batch]).T)
+            low, high = lows[batch], highs[batch]
+            boxes = np.asarray(shapely.box(low.real, low.imag, high.real, high.imag))
             taken = _meetings(boxes, [*self._lines, *self._texts]) > 0
-            taken[self._drawn.query(boxes, "intersects")[0]] = True
+            taken[self._view_ink.query(boxes, "intersects")[0]] = True
             batch, boxes = batch[~taken], boxes[~taken]
             if len(batch):
                 starts = tips[batch] + 0.3 * ways[batch]
                 total = costs[batch] + self._leader_costs(np.column_stack([starts, knees[batch]]))
                 if not inside:
-                    total += COST_INSIDE * shapely.intersects(boxes, self._silhouette())
+                    total += COST_INSIDE * shapely.intersects(boxes, self._silhouette)
                 cheapest = int(total.round(4).argmin())
                 best = min(best, (float(total[cheapest]), int(batch[cheapest])))
         tip, knee, way = (complex(array[best[1]]) for array in (tips, knees, ways))
@@ -148,7 +168,7 @@ class Board:
 
     def _leader_costs(self, ends: np.ndarray) -> np.ndarray:
         leaders = np.asarray(shapely.linestrings(pairs(ends)))
-        edges = np.bincount(self._drawn.query(leaders, "intersects")[0], minlength=len(leaders))
+        edges = np.bincount(self._view_ink.query(leaders, "intersects")[0], minlength=len(leaders))
         return np.asarray(
             1e4 * _meetings(leaders, self._texts)
             + COST_CROSSING * _meetings(leaders, self._lines)
@@ -156,17 +176,17 @@ class Board:
             + COST_EDGE * np.minimum(edges, 15)
         )
 
+    @cached_property
     def _silhouette(self) -> shapely.Geometry:
-        if not hasattr(self, "_hull"):
-            ends = self.body.corners if self.ruler.kept else self.view.points * self.scale
-            self._hull: shapely.Geometry = shapely.linestrings(pairs(ends)).convex_hull.buffer(2)
-            shapely.prepare(self._hull)
-        return self._hull
+        ends = self.body.corners if self.ruler.kept else self.view.points * self.scale
+        hull = shapely.buffer(shapely.convex_hull(shapely.LineString(pairs(ends))), 2)
+        shapely.prepare(hull)
+        return hull
 
     def figure(self, caption: str = "") -> Figure:
         marks = list(self.marks)
         if caption:
-            at = complex(self.body.centre.real, self.rect.high.imag + 5)
+            at = complex(self.body.centre.real, self.rect.high.imag + 4.5)
             marks.append(Text(caption, at, lettering.LARGE))
         return Figure(self.name, tuple(marks))
 

@@ -8,14 +8,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from exporters.drawings import bent, holes, ink, prismatic, shapes
+from exporters.drawings import bent, holes, ink, prismatic, shapes, turned
 from exporters.drawings.ink import Link, Text
 from exporters.drawings.lettering import figure, figures_in
 from exporters.drawings.page import Page
 from exporters.drawings.positions import SAME, Station
 from exporters.drawings.views import AXES, axis_of
 from parts_library.geometry import Z
-from parts_library.parts import Hole, Member, Part, Plate, Sheet, Turned
+from parts_library.parts import Hole, Keyway, Member, Part, Plate, Sheet, Turned
 
 ROUNDING = 0.051
 
@@ -48,7 +48,7 @@ def of_part(part: Part) -> Needs:
     elif isinstance(part, Turned):
         _turned(needs, part)
     for number, hole in enumerate(part.holes, start=1):
-        _hole(needs, hole, f"hole {number}", space)
+        _hole(needs, holes.as_worked(part, hole), f"hole {number}", space)
     return needs
 
 
@@ -98,11 +98,10 @@ def _turned(needs: Needs, part: Turned) -> None:
     for number, groove in enumerate(part.grooves, start=1):
         needs.places.append(("z", groove.z, f"groove {number}"))
         needs.size(f"groove {number}", groove.width, groove.diameter)
-    for kind, cuts in (("flat", part.flats), ("keyway", part.keyways)):
-        for number, cut in enumerate(cuts, start=1):
-            name, left = f"{kind} {number}", part.diameter_at(cut.z + cut.length / 2) - cut.depth
-            needs.places += [("z", cut.z, name), ("z", cut.z + cut.length, name)]
-            needs.size(name, left, getattr(cut, "width", 0.0))
+    for name, cut in turned.cuts(part):
+        left = part.diameter_at(cut.z + cut.length / 2) - cut.depth
+        needs.places += [("z", cut.z, name), ("z", cut.z + cut.length, name)]
+        needs.size(name, left, cut.width if isinstance(cut, Keyway) else 0.0)
 
 
 def _sheet(needs: Needs, part: Sheet) -> None:
@@ -111,7 +110,7 @@ def _sheet(needs: Needs, part: Sheet) -> None:
     for x, y, _ in part.flat_pattern().outline.vertices:
         needs.places += [(bent.BLANK + "x", x, "a corner"), (bent.BLANK + "y", y, "a corner")]
     for leg in bent.legs(part):
-        needs.stations([bent.bend_station(leg.bend)], f"bend {leg.number}", bent.BLANK)
+        needs.stations([bent.bend_station(leg)], f"bend {leg.number}", bent.BLANK)
         way = "UP" if leg.flange.angle > 0 else "DOWN"
         needs.size(f"bend {leg.number}", way, abs(leg.flange.angle), part.radius)
         needs.size(f"flange {leg.number}", leg.flange.length)

@@ -67,8 +67,8 @@ def contour(outline: Outline) -> Contour:
     if outline.is_circle:
         centre, radius = complex(*edges[0].centre), edges[0].radius
         normal = (1 + 1j) / math.sqrt(2)
-        corner = Corner(f"Ø{figure(2 * radius)}", 2 * radius, centre + radius * normal, normal)
-        return Contour([centre], [centre], [centre], [corner])
+        size = Corner(f"Ø{figure(2 * radius)}", 2 * radius, centre + radius * normal, normal)
+        return Contour([centre], [centre], [centre], [size])
     after = edges[1:] + edges[:1]
     eased = [_eased(edges[i - 1], edge, after[i]) for i, edge in enumerate(edges)]
     for index, edge in enumerate(edges):

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 
 from exporters.drawings import ink
 from exporters.drawings.board import Board
-from exporters.drawings.ink import ARROW, Arc, Dimension, Line, Link, Stroke, Text, dot
+from exporters.drawings.ink import ARROW, Arc, Dimension, Line, Link, Mark, Stroke, Text, dot
 from exporters.drawings.lettering import SMALL, figure
 
 WEST, EAST, SOUTH, NORTH = -1 + 0j, 1 + 0j, -1j, 1j
 FIRST_ROW, ROW = 8.0, 6.5
 LIFT = 0.72 * SMALL + 0.6  # from a dimension line to the middle of its text
 LABEL_PITCH = 4.0
-MOST_IN_ROWS = 3  # more positions than this become a running dimension
+MOST_IN_ROWS = 3  # more positions become a running dimension; twice as many, if they have room
 
 
 @dataclass(frozen=True)
@@ -118,11 +118,13 @@ def in_rows(board: Board, side: complex, spans: Sequence[Span], *, close: bool =
         choices = (
             choice
             for pushes in ((1.0,), (1.0, 4.0, 9.0, 16.0, 30.0, 60.0, 120.0))
-            for row in range(len(board.rows) + 3)
+            for row in range(min(len(board.rows), 12) + 3)
             for choice in _choices(span, side, edge + FIRST_ROW + ROW * row, pushes)
         )
         if not any(_claim(board, choice, side, reserved) for choice in choices):
-            board.add(next(_choices(span, side, board.rect.reach(side) + ROW, (1.0,))))
+            level = max(board.rect.reach(side), edge) + ROW
+            beyond = next(_choices(span, side, level, (1.0,)))
+            board.add(replace(beyond, lines=board.around_text(beyond.lines)))
 
 
 def across(board: Board, spans: Sequence[Span]) -> None:
@@ -151,12 +153,28 @@ def _spread(places: Sequence[float]) -> list[float]:
     return [start + index * LABEL_PITCH for index, start in enumerate(starts)]
 
 
-def running(board: Board, side: complex, spans: Sequence[Span]) -> None:
+def running(board: Board, side: complex, spans: Sequence[Span], zero: str = "<>") -> None:
     """Spans with one start, on one line, each with its figure at the end of its extension line."""
-    along, datum = _reading(side), spans[0].start
     rows = [level for other, level, _, _ in board.rows if abs(other - side) < 1e-6]
     level = max([board.body.reach(side) + FIRST_ROW - ROW, *rows]) + ROW
-    origin = Span(datum, datum, 0.0)
+    origin = Span(spans[0].start, spans[0].start, 0.0, zero)
+    marks = list(_running(side, level, origin, spans))
+    if not board.is_clear([mark for mark in ink.strokes(marks) if isinstance(mark, Text)]):
+        level = board.rect.reach(side) + ROW / 2
+        marks = list(_running(side, level, origin, spans))
+    cleared: list[Mark] = []
+    for mark in marks:
+        if isinstance(mark, Dimension):
+            cleared.append(replace(mark, lines=board.around_text(mark.lines)))
+        else:
+            cleared += board.around_text([mark])
+    board.add(*cleared)
+    count = int((board.rect.reach(side) - level) / ROW) + 1
+    board.rows += [(side, level + ROW * row, -1e6, 1e6) for row in range(count)]
+
+
+def _running(side: complex, level: float, origin: Span, spans: Sequence[Span]) -> Iterator[Mark]:
+    along = _reading(side)
     ordered = sorted([origin, *spans], key=lambda span: dot(span.end, along))
     places = [dot(span.end, along) for span in ordered]
     labels, zero = _spread(places), ordered.index(origin)
@@ -170,24 +188,20 @@ def running(board: Board, side: complex, spans: Sequence[Span]) -> None:
         text = span.text(0, _degrees(_reading(along)))
         text = replace(text, at=end + side * (text.width / 2 + 0.8))
         if span is origin:
-            board.add(*lines, Arc(foot, 1.0, "DIMENSION"), text)
+            yield from (*lines, Arc(foot, 1.0, "DIMENSION"), text)
             continue
         step = along * (place - places[index - 1 if index > zero else index + 1])
         lines.append(Line((foot - step, foot), "DIMENSION"))
         if abs(step) > 1.2:
             lines.append(ink.arrow(foot, step / abs(step), "DIMENSION", min(ARROW, abs(step))))
-        angle = _degrees(along)
-        board.add(
-            Dimension(datum, span.end, foot, angle, span.value, span.template, text, tuple(lines))
-        )
-    top = board.rect.reach(side)
-    board.rows += [
-        (side, level + ROW * row, -1e6, 1e6) for row in range(int((top - level) / ROW) + 1)
-    ]
+        angle, words = _degrees(along), span.template
+        yield Dimension(origin.end, span.end, foot, angle, span.value, words, text, tuple(lines))
 
 
 def from_datum(board: Board, side: complex, spans: Sequence[Span]) -> None:
-    if len(spans) > MOST_IN_ROWS:
+    places = sorted([0, *(abs(dot(span.end - span.start, side * 1j)) for span in spans)])
+    is_roomy = len(spans) <= 2 * MOST_IN_ROWS and places[1:2] > [12] and abs(side.imag) > 0.5
+    if len(spans) > MOST_IN_ROWS and not is_roomy:
         running(board, side, spans)
     else:
         in_rows(board, side, spans)

@@ -4,36 +4,42 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-import ezdxf
+from ezdxf import units
+from ezdxf._options import options
 from ezdxf.document import Drawing
-from ezdxf.enums import TextEntityAlignment
-from ezdxf.layouts import BaseLayout
+from ezdxf.filemanagement import new
+from ezdxf.layouts.base import BaseLayout
 
 from exporters.drawings import ink, lettering
 from exporters.drawings.dimensions import LIFT
-from exporters.drawings.ink import PENS, Arc, Dimension, Fill, Hatch, Line, Stroke
-from exporters.drawings.page import PAPERS, Page
+from exporters.drawings.ink import PENS, Arc, Dimension, Fill, Hatch, Line, Stroke, Text
+from exporters.drawings.page import PAPERS, Page, drawing_space
 from parts_library.geometry import Point
 
 TEXT_STYLE = "ISO"  # LibreCAD picks its stroke font by the style's name
 DIMENSION_STYLES = {1: "ISO-TENTHS", 2: "ISO-HUNDREDTHS"}
+CAD_ONLY = "CAD-NOTE"  # the layer that the PDF leaves out
+FACTOR_WARNING = (
+    "BROKEN AND ENLARGED VIEWS SET DIMLFAC. A PROGRAM THAT IGNORES IT, AS LIBRECAD 2.2 DOES, "
+    "SHOWS WRONG FIGURES THERE: USE THE PDF."
+)
 LINEAR, OWN_BLOCK, TEXT_PLACED = 0, 32, 128
 
 
 @contextmanager
 def _without_clock() -> Iterator[None]:
     """ezdxf's only switch for fixed dates and GUIDs is global."""
-    before = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
     try:
         yield
     finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before
+        options.write_fixed_meta_data_for_testing = before
 
 
 def document(page: Page) -> Drawing:
     with _without_clock():
-        doc = ezdxf.new("R2010", units=ezdxf.units.MM)
+        doc = new("R2010", units=units.MM)
     _set_up(doc, page)
     for figure, at in ((page.border, 0j), *page.figures):
         pen = _Pen(doc, at, page.scale)
@@ -42,6 +48,12 @@ def document(page: Page) -> Drawing:
                 pen.dimension(mark)
             else:
                 pen.stroke(doc.modelspace(), mark, "FRAME" if figure is page.border else "")
+    if any(dimension.has_xdata("ACAD") for dimension in doc.modelspace().query("DIMENSION")):
+        corner = drawing_space(page.paper).corners[3]
+        warning = Text(FACTOR_WARNING, corner + 2 - 2.1j).starting()
+        _Pen(doc, 0, page.scale).stroke(
+            doc.modelspace(), warning, doc.layers.add(CAD_ONLY, color=1).dxf.name
+        )
     return doc
 
 
@@ -117,11 +129,9 @@ class _Pen:
             space.add_solid([self.at(point) for point in mark.points], dxfattribs=style)
         else:
             style |= {"style": TEXT_STYLE, "width": lettering.NARROW, "rotation": mark.angle}
-            text = space.add_text(mark.text, height=mark.height / self.scale, dxfattribs=style)
-            text.set_placement(
-                self.at(mark.points[0] + 0.22j * mark.height * ink.heading(mark.angle)),
-                align=TextEntityAlignment.LEFT,
-            )
+            base = mark.at - complex(mark.width, mark.height) / 2 * ink.heading(mark.angle)
+            style["insert"] = self.at(base)
+            space.add_text(mark.text, height=mark.height / self.scale, dxfattribs=style)
 
     def _hatch(self, space: BaseLayout, mark: Hatch) -> None:
         hatch = space.add_hatch(color=256, dxfattribs={"layer": "HATCH"})

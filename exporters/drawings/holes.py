@@ -59,6 +59,12 @@ def as_drilled(part: Part) -> Part:
     return replace(part, holes=tuple(replace(h, diameter=drilled(h)) for h in part.holes))
 
 
+def as_worked(part: Part, hole: Hole) -> Hole:
+    """A thread in the core of a profile needs no drilling."""
+    is_core = isinstance(part, Member) and part.is_core(hole) and hole.thread_depth
+    return replace(hole, depth=hole.thread_depth) if is_core else hole
+
+
 def fitted(size: float, fit: str) -> str:
     return f" {fit} ({limits(size, fit)})" if fit else ""
 
@@ -67,6 +73,12 @@ def _blocked(part: Part, hole: Hole) -> tuple[bool, bool]:
     """Whether there is more material before the hole's entry, and beyond its end."""
     spans = part.spans(hole.site)
     return any(end < 0.01 for _, end in spans), any(s > hole.depth - 0.01 for s, _ in spans)
+
+
+def _ends_in_bore(part: Part, hole: Hole) -> bool:
+    beyond = hole.site.point(hole.depth + 0.5)
+    bores = [other for other in part.holes if not other.site.is_coaxial(hole.site)]
+    return any(body.contains(beyond) for bore in bores for body in bore.bodies())
 
 
 def _words(hole: Hole, through: str) -> list[str]:
@@ -96,8 +108,14 @@ def _lines(part: Part, holes: Sequence[Hole], toward: Vec) -> tuple[str, ...]:
     sided: set[tuple[str, ...]] = set()
     for hole in sorted(holes, key=lambda hole: (not hole.through, hole.diameter)):
         is_partial = hole.through and any(_blocked(part, hole))
-        through = "THRU ONE WALL" if isinstance(part, Member) else "TO THE OPENING"
-        words = tuple(_words(hole, through if is_partial else "THRU"))
+        through = (
+            "THRU ONE WALL"
+            if isinstance(part, Member)
+            else "INTO THE BORE"
+            if _ends_in_bore(part, hole)
+            else "THRU FIRST WALL"
+        )
+        words = tuple(_words(as_worked(part, hole), through if is_partial else "THRU"))
         far = hole.axis.dot(toward) > 0
         if is_partial and not hole.counterbore_depth:
             far = (hole.site.point(hole.depth / 2) - part.box.centre).dot(toward) < 0
@@ -190,8 +208,8 @@ def with_threads(view: View, found: Sequence[Stack], layer: Layer | None) -> Vie
     lines_by_layer = dict(view.lines)
     for name, pieces in across.items():
         if pieces:
-            known = view.lines.get(name, np.zeros((0, 2)))
-            segments = np.concatenate([known, np.array(pieces)])
+            known = view.lines.get(name, np.zeros((0, 2), dtype=complex))
+            segments = np.concatenate([known, np.array(pieces, dtype=complex)])
             lines_by_layer[name] = linework.joined(segments, np.ones(len(segments), bool))[
                 "VISIBLE"
             ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeAlias
 
 import numpy as np
@@ -17,6 +17,7 @@ from exporters.drawings.views import Cell
 Group: TypeAlias = list[tuple[Figure, complex]]  # figures that move as one
 
 SCALES = (10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200)  # ISO 5455
+TOP_LEFT, BOTTOM_LEFT, BOTTOM_RIGHT = -1 + 1.5j, -1 - 8j, 3 - 1j  # where groups are pulled
 MARGIN = 4.0  # between figures, and to the frame
 
 
@@ -24,6 +25,7 @@ MARGIN = 4.0  # between figures, and to the frame
 class Content:
     aligned: dict[Cell, Figure]
     loose: list[Figure] = field(default_factory=list)
+    details: list[Figure] = field(default_factory=list)  # they stand in a row, in order
     tables: list[Figure] = field(default_factory=list)
 
 
@@ -42,7 +44,7 @@ class Attempt:
 
     @cached_property
     def is_legible(self) -> bool:
-        figures = (*self.content.aligned.values(), *self.content.loose)
+        figures = (*self.content.aligned.values(), *self.content.loose, *self.content.details)
         return not any(legibility.clashes(figure) for figure in figures)
 
 
@@ -56,7 +58,7 @@ def attempts(
     """One for each scale up to `most`, largest first. From `least` up they read well."""
     most = scale_below(most)
     return [
-        Attempt(s, size * s, s >= min(least, most) * (1 - 1e-9), lambda s=s: compose(s))  # type: ignore[misc]
+        Attempt(s, size * s, s >= min(least, most) * (1 - 1e-9), partial(compose, s))
         for s in SCALES
         if s <= most
     ]
@@ -69,8 +71,8 @@ def lay_out(
     good = [way for way in ways if way.reads_well]
     poor = [way for way in ways if not way.reads_well]
     trials = [(paper, way, False) for paper in PAPERS for way in good]
-    trials += [("A1", way, False) for way in poor[:1]]
-    trials += [("A1", way, True) for way in ways]
+    trials += [("A1", way, True) for way in good[::-1]]
+    trials += [("A1", way, spill) for way in poor for spill in (False, True)]
     illegible = None
     for paper, way, spill in trials:
         room = page.drawing_space(paper).size
@@ -86,7 +88,9 @@ def lay_out(
 def _overflowing(way: Attempt, title: Title, options: Options) -> list[Page]:
     """A page for the lint to reject, when nothing fits."""
     block = page.title_block(title, options, way.scale, "A1", "1/1")
-    rest = [(figure, 0j) for figure in (*way.content.loose, *way.content.tables)]
+    rest = [
+        (figure, 0j) for figure in (*way.content.loose, *way.content.details, *way.content.tables)
+    ]
     figures = ((block, _corner("A1")), *_aligned(way.content.aligned, 8), *rest)
     return [Page(title.number, "A1", way.scale, page.border("A1"), figures)]
 
@@ -101,10 +105,13 @@ def _pages(
     content, space = way.content, page.drawing_space(paper).grown(-MARGIN)
     fixed = page.title_block(title, options, way.scale, paper, "1/1").rect.moved(_corner(paper))
     for gap, width in _manners(paper):
-        views = [_aligned(content.aligned, gap), *([(figure, 0j)] for figure in content.loose)]
-        lists = [[(figure, 0j)] for figure in (*content.tables, tables.notes(notes, width))]
-        for lists_first in (True, False):
-            sheets = _pack(views, lists, space, fixed, lists_first, spill)
+        views = [(_aligned(content.aligned, gap), TOP_LEFT)]
+        views += [([(figure, 0j)], TOP_LEFT) for figure in content.loose]
+        details = [([(figure, 0j)], BOTTOM_LEFT) for figure in content.details]
+        lists = [([(f, 0j)], BOTTOM_RIGHT) for f in (*content.tables, tables.notes(notes, width))]
+        orders = [lists + views + details] * (not spill) + [views + lists + details]
+        for jobs in orders:
+            sheets = _pack(jobs, space, fixed, spill)
             if not sheets:
                 continue
             found = []
@@ -148,12 +155,9 @@ def _rects(group: Group) -> list[Rect]:
 
 
 def _pack(
-    views: list[Group], lists: list[Group], space: Rect, block: Rect, lists_first: bool, spill: bool
+    jobs: Sequence[tuple[Group, complex]], space: Rect, block: Rect, spill: bool
 ) -> list[Group]:
-    """Views gather at the top left and lists at the title block; then the views spread out."""
-    jobs = [(group, -1 + 1.5j) for group in views] + [(group, 3 - 1j) for group in lists]
-    if lists_first and not spill:
-        jobs = jobs[len(views) :] + jobs[: len(views)]
+    """Each group goes as far as it can toward its corner; then the views spread out."""
     sheets: list[list[tuple[Group, bool]]] = [[]]
     for group, pull in jobs:
         for sheet in (*sheets, []):
@@ -167,7 +171,7 @@ def _pack(
             if not spill:
                 return []
             sheets.append(sheet)
-        sheet.append(([(figure, place + at) for figure, place in group], pull.real < 0))
+        sheet.append(([(figure, place + at) for figure, place in group], pull == TOP_LEFT))
     for sheet in sheets:
         _spread(sheet, block, space)
     return [[item for group, _ in sheet for item in group] for sheet in sheets]

@@ -66,7 +66,7 @@ def _arcs(centre: complex, radius: float, chords: Segments, seen: NDArray[np.boo
     sweeps = np.angle(chords[:, 1] / chords[:, 0], deg=True)
     starts = (np.angle(chords[:, 0], deg=True) + np.minimum(sweeps, 0) + 1e-3) % 360 - 1e-3
     spans, found = np.column_stack([starts, starts + np.abs(sweeps)]), []
-    layers: tuple[tuple[Layer, NDArray[np.bool_], NDArray[np.bool_]], ...] = (
+    layers: tuple[tuple[Layer, Floats, NDArray[np.bool_]], ...] = (
         ("VISIBLE", spans[seen], ~seen[seen]),
         ("HIDDEN", spans, seen),
     )
@@ -113,6 +113,16 @@ def clipped(segments: Segments, low: float, high: float) -> Segments:
     along = segments[:, 1:] - segments[:, :1]
     slope = along / np.where(along.real == 0, 1, along.real)
     return np.asarray(segments + slope * (segments.real.clip(low, high) - segments.real))
+
+
+def in_circle(segments: Segments, centre: complex, radius: float) -> tuple[Indices, Floats]:
+    """Which segments reach into the circle, and from which share of their length to which."""
+    along = segments[:, 1] - segments[:, 0]
+    local = (centre - segments[:, 0]) / along
+    half = np.sqrt(np.maximum((radius / np.abs(along)) ** 2 - local.imag**2, 0))
+    shares = np.column_stack([local.real - half, local.real + half]).clip(0, 1)
+    kept = np.flatnonzero(shares[:, 1] > shares[:, 0])
+    return kept, shares[kept]
 
 
 def chained(segments: Segments, layer: Layer, finest: float) -> list[Line]:

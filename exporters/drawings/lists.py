@@ -52,7 +52,7 @@ def fits(scene: Scene) -> list[Figure]:
 
 
 def _joined(scene: Scene, joint: Bolted) -> str:
-    held = [path for path in joint.parts[1:] if not is_hardware(scene, path)]
+    held = [path for path in joint.parts[1:] if not scene.is_hardware(path)]
     return ", ".join(dict.fromkeys(str(scene.item_of(path)) for path in held))
 
 
@@ -80,12 +80,6 @@ def torques(scene: Scene) -> list[Figure]:
 
 def newton_metres(torque: float) -> str:
     return f"{float(f'{torque:.2g}'):g}"
-
-
-def is_hardware(scene: Scene, path: tuple[int, ...]) -> bool:
-    """A screw, nut or washer of this assembly."""
-    part = scene.by_path[path].part
-    return len(path) == 1 and (part.kind == "fastener" or "washer" in part.name)
 
 
 def machine(model: Model) -> list[Figure]:

@@ -1,4 +1,4 @@
-"""Mounting sizes: where an assembly is screwed to the rest of the machine, or stands on the floor."""
+"""Mounting sizes: where an assembly is fixed to its neighbours, or stands on the floor."""
 
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
@@ -11,8 +11,8 @@ from exporters.drawings.lettering import times
 from exporters.drawings.positions import Station
 from exporters.drawings.scenes import Scene
 from exporters.drawings.views import axis_of
-from parts_library.assembly import Assembly, Bolted
-from parts_library.geometry import HOME, Frame, Site, Z
+from parts_library.assembly import Assembly, Bolted, Connection, Contact, Instance, Threaded
+from parts_library.geometry import Frame, Site, Z
 
 Mounts: TypeAlias = dict[str, list[Site]]  # by the words of their callout
 
@@ -30,20 +30,30 @@ def mounts(scene: Scene) -> Mounts:
         own = scene.everything[0]
         back: Frame = own.frame @ frames[inner + own.path].frame.inverse
         for joint in parent.connections:
-            if isinstance(joint, Bolted):
-                inside = [path[: len(inner)] == inner for path in joint.parts]
-                others = [p[0] for p, mine in zip(joint.parts, inside, strict=True) if not mine]
-                if any(inside) and others:
-                    mate = max(
-                        (parent.children[index].item for index in others),
-                        key=lambda item: item.mass,
-                    )
-                    site = (back @ frames[joint.parts[0]].frame).site(HOME.axis)
-                    if axis_of(site.axis):
-                        found.setdefault(f"{joint.size} TO {mate.number}", []).append(site)
+            mine = [path for path in joint.parts if path[: len(inner)] == inner]
+            others = [parent.children[path[0]].item for path in joint.parts if path not in mine]
+            if (
+                mine
+                and others
+                and (fixing := _fixing(joint, frames[joint.parts[0]], frames[mine[0]]))
+            ):
+                site = back.site(fixing[1])
+                mate = max(others, key=lambda item: item.mass)
+                if axis_of(site.axis):
+                    found.setdefault(f"{fixing[0]} {mate.number}", []).append(site)
         assert isinstance(step.item, Assembly)
         parent, pose = step.item, step.inner_pose(pose)
     return found
+
+
+def _fixing(joint: Connection, first: Instance, own: Instance) -> tuple[str, Site] | None:
+    if isinstance(joint, Bolted):
+        return f"{joint.size} TO", first.frame.axis
+    if isinstance(joint, Threaded) and first.part.is_made:
+        return f"{joint.size} TO", first.frame.site(joint.entry)
+    if isinstance(joint, Contact) and joint.how == "guided" and own is first:
+        return "GUIDE ON", Site(own.box.centre, own.frame.z)
+    return None
 
 
 def _facing(found: Mounts, boards: Sequence[Board]) -> Iterator[tuple[str, Board, list[Site]]]:
@@ -57,9 +67,11 @@ def dimension(found: Mounts, boards: Sequence[Board]) -> None:
     """The centres of each pattern, and its outer sizes. The parts' own sheets give the rest."""
     rows: dict[tuple[Board, complex], dict[tuple[float, float], Span]] = {}
     for _, board, sites in _facing(found, boards):
-        for at in dict.fromkeys(board.at(site.at.rounded(3)) for site in sites):
+        shown = [site for site in sites if board.ruler.shows(board.view.at(site.at).real)]
+        for at in dict.fromkeys(board.at(site.at.rounded(3)) for site in shown):
             board.add(*symbols.centre_mark(at, 0.8))
         for way, side in ((board.view.eye.x, SOUTH), (board.view.eye.y, WEST)):
+            side = -side if any(row[0] == side for row in board.rows) else side
             groups = positions.merged(Station(axis_of(way), site.at) for site in sites)
             if len(groups) > 1:
                 start, end = (
@@ -74,5 +86,6 @@ def dimension(found: Mounts, boards: Sequence[Board]) -> None:
 
 def call_out(found: Mounts, boards: Sequence[Board]) -> None:
     for words, board, sites in _facing(found, boards):
-        targets = [Target(board.at(site.at)) for site in sites[:: len(sites) // 8 + 1]]
+        shown = [s for s in sites if board.ruler.shows(board.view.at(s.at).real)] or sites
+        targets = [Target(board.at(site.at)) for site in shown[:: len(shown) // 8 + 1]]
         board.lead(targets, symbols.callout([times(len(sites)) + words]))

@@ -15,10 +15,19 @@ from xml.sax.saxutils import escape
 
 import typst
 from ezdxf.document import Drawing
-from ezdxf.entities import Arc, Circle, Dimension, DXFEntity, Hatch, Line, LWPolyline, Solid, Text
+from ezdxf.entities.arc import Arc
+from ezdxf.entities.circle import Circle
+from ezdxf.entities.dimension import Dimension
+from ezdxf.entities.dxfentity import DXFEntity
+from ezdxf.entities.hatch import Hatch
+from ezdxf.entities.line import Line
+from ezdxf.entities.lwpolyline import LWPolyline
+from ezdxf.entities.solid import Solid
+from ezdxf.entities.text import Text
 from ezdxf.render import hatching
 
 from exporters.drawings import lettering
+from exporters.drawings.dxf import CAD_ONLY
 from exporters.drawings.ink import PENS, heading
 
 
@@ -39,7 +48,7 @@ def _entities(found: Iterable[DXFEntity]) -> Iterator[DXFEntity]:
     for entity in found:
         if isinstance(entity, Dimension):
             yield from entity.get_geometry_block() or ()
-        else:
+        elif entity.dxf.layer != CAD_ONLY:
             yield entity
 
 

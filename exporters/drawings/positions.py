@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from exporters.drawings import dimensions, holes, symbols, tables
 from exporters.drawings.board import Board, Target
-from exporters.drawings.dimensions import NORTH, SOUTH, WEST, Span
+from exporters.drawings.dimensions import SOUTH, WEST, Span
 from exporters.drawings.holes import Stack
 from exporters.drawings.ink import Figure, Line, Link, Text, dot
 from exporters.drawings.lettering import figure, letter, times
@@ -28,6 +28,7 @@ class Station:
     axis: str
     point: Vec
     kind: str = ""
+    label: str = ""  # to write after its figure
 
     @property
     def value(self) -> float:
@@ -89,35 +90,39 @@ def _anchor(board: Board, group: Sequence[Station], side: complex) -> complex:
     """Where the extension line starts: at the outline, or at the farthest of a row of centres."""
     shown = [s for s in group if board.ruler.shows(board.view.at(s.point).real)] or group
     points = sorted((board.at(s.point) for s in shown if s.kind), key=lambda p: dot(p, side))
-    return points[0] if points else board.foot(board.at(group[0].point), side)
+    if points:
+        return points[0]
+    return board.foot(max((board.at(s.point) for s in shown), key=lambda p: dot(p, side)), side)
 
 
-def dimension(board: Board, plans: Iterable[Plan], space: str = "", template: str = "<>") -> None:
-    """`space` tells apart axes that have the same names, as a blank's and its formed part's."""
+def dimension(board: Board, plans: Iterable[Plan], space: str = "", far: bool = False) -> None:
+    """`space` tells apart axes that have the same names, as a blank's and its formed part's.
+
+    The dimensions stand below and left of the view, or if `far` above and right of it.
+    """
     for given in plans:
         level = abs(AXES[given.datum.axis].dot(board.view.eye.x)) > 0.5
-        side, other = (SOUTH, NORTH) if level else (WEST, -WEST)
-
-        def span(
-            first: Sequence[Station], last: Sequence[Station], at: complex, count: int
-        ) -> Span:
-            start, end = first[0].value, last[0].value
-            pitch = f"{count} × {round(abs(end - start) / count, 3):g} (= <>)"
-            link = Link(space + first[0].axis, start, end, count)
-            ends = (_anchor(board, first, at), _anchor(board, last, at))
-            return Span(*ends, abs(end - start), pitch if count > 1 else template, link=link)
-
-        pitches = [span(run[0], run[-1], other, len(run) - 1) for run in given.patterns]
-        dimensions.in_rows(board, other, pitches)
-        singles = [span([given.datum], group, side, 1) for group in given.singles]
+        side = (SOUTH if level else WEST) * (-1 if far else 1)
+        pitches = [_span(board, run, -side, space) for run in given.patterns]
+        dimensions.in_rows(board, -side, pitches)
+        singles = [_span(board, [[given.datum], group], side, space) for group in given.singles]
         dimensions.from_datum(board, side, singles)
+
+
+def _span(board: Board, run: Sequence[Sequence[Station]], side: complex, space: str) -> Span:
+    first, last, count = run[0], run[-1], len(run) - 1
+    link = Link(space + first[0].axis, first[0].value, last[0].value, count)
+    length = abs(link.end - link.start)
+    words = " ".join(["<>", *(station.label for station in last if station.label)])
+    words = f"{count} × {round(length / count, 3):g} (= <>)" if count > 1 else words
+    return Span(_anchor(board, first, side), _anchor(board, last, side), length, words, link=link)
 
 
 def mark_centres(board: Board, found: Sequence[Stack]) -> None:
     for stack in found:
         if board.ruler.shows(board.view.at(stack.at).real):
-            reach = stack.radius + max(hole.slot.length for hole in stack.holes)
-            board.add(*symbols.centre_mark(board.at(stack.at), reach * board.scale))
+            at, end = board.at(stack.at), board.at(holes.slot_ends(stack)[-1])
+            board.add(*symbols.centre_mark(at, stack.radius * board.scale, end - at))
 
 
 def _targets(board: Board, kind: Sequence[Stack]) -> list[Target]:
@@ -139,7 +144,8 @@ def _look_alike(kinds: Sequence[Sequence[Stack]]) -> list[Sequence[Stack]]:
         drawn = [(bool(s.holes[0].thread), len(holes.slot_ends(s))) for s in (a, b)]
         return a is not b and drawn[0] == drawn[1] and 0.72 < a.radius / b.radius < 1 / 0.72
 
-    return [k for k in kinds if len(k) > 1 and any(alike(k[0], other[0]) for other in kinds)]
+    several = [kind for kind in kinds if len(kind) > 1]
+    return [kind for kind in several if any(alike(kind[0], other[0]) for other in several)]
 
 
 def call_out(board: Board, found: Sequence[Stack], letters: list[str]) -> None:
@@ -149,8 +155,8 @@ def call_out(board: Board, found: Sequence[Stack], letters: list[str]) -> None:
         letters.append(letter(len(letters)))
         names[kind[0]] = f"{letters[-1]}: "
         for stack in kind:
-            for target in _targets(board, [stack])[:1]:
-                board.tag(target, Text(letters[-1], 0))
+            if targets := _targets(board, [stack]):
+                board.tag(targets, Text(letters[-1], 0))
     for kind in kinds:
         first, *rest = kind[0].lines
         about = [key for stack in kind for key in stack.about]
@@ -180,7 +186,7 @@ def tabulate(
         places = sorted(kind, key=lambda s: [round(s.at.dot(way), 3) for way in ways])
         for number, stack in enumerate(places, start=1):
             tag = f"{letters[-1]}{number}"
-            board.tag(Target(board.at(stack.at), stack.radius * board.scale), Text(tag, 0))
+            board.tag(_targets(board, [stack]), Text(tag, 0))
             row: list[str | Text] = [tag]
             for axis, way in zip(axes, ways, strict=True):
                 link = Link(space + axis, datums[axis].value, stack.at.dot(AXES[axis]))
@@ -201,7 +207,7 @@ def tabulate_slanted(
     eye, rows = board.view.eye, list[list[str | Text]]()
     for stack in found:
         letters.append(letter(len(letters)))
-        board.tag(Target(board.at(stack.at)), Text(letters[-1], 0))
+        board.tag([Target(board.at(stack.at))], Text(letters[-1], 0))
         row: list[str | Text] = [letters[-1]]
         for way in (eye.x, eye.y, eye.z):
             axis = axis_of(way)

@@ -1,4 +1,4 @@
-"""Sheets for plates, blocks and members: a main view, and one more for each face with work on it."""
+"""Sheets for plates, blocks and members: a main view, and one of each face with work on it."""
 
 from __future__ import annotations
 
@@ -15,14 +15,17 @@ from exporters.drawings.layout import Attempt, Content
 from exporters.drawings.lettering import letter, times
 from exporters.drawings.positions import Plan, Station
 from exporters.drawings.shapes import Aspect
+from exporters.drawings.symbols import Spots
 from exporters.drawings.views import ABOVE, AXES, BELOW, FAR, LEFT, MAIN, RIGHT, Cell, View, axis_of
 from parts_library.geometry import HOME, Frame, Point, Vec, X, Y, Z, frame, rectangle
+from parts_library.meshes import mesh
 from parts_library.parts import Face, Member, Part, Plate
 
 SLENDER = 8.0  # a part this many times longer than wide may be broken
 BROKEN_LENGTH = 150.0  # on paper
-SMALLEST_HOLE = 2.0  # on paper
+SMALLEST_HOLE = 2.4  # on paper
 MOST_HIDDEN_LINES = 70
+LOOSE: Cell = (0, 9)  # for a section whose place in line is taken
 TIPS, PITCH_LINE = "Height over teeth", "Pitch line from back"
 
 
@@ -45,8 +48,10 @@ def attempts(part: Plate | Member, third_angle: bool) -> list[Attempt]:
     least = SMALLEST_HOLE / min(sizes) if sizes else 0.0
     if isinstance(part, Member) or sheet.is_slender:
         size = size.imag * 1j if sheet.is_slender else size
-        return layout.attempts(sheet.compose, size, max(least * 0.8, 14 / girth), 62 / girth)
-    least = min(max(least, 50 / size.real), 480 / size.real)
+        return layout.attempts(
+            sheet.compose, size, max(least * 0.7, 14 / girth), max(min(62 / girth, 1), 14 / girth)
+        )
+    least = min(max(least, 50 / size.real), layout.scale_below(270 / size.real))
     return layout.attempts(sheet.compose, size, least, min(5, 200 / size.real + 0.5))
 
 
@@ -102,8 +107,7 @@ class _Sheet:
         for toward, aspect in shapes.plate_faces(plate, self.eye.z).items():
             self.aspects[self._cell(toward)] = aspect
         if self.stops:
-            free = [cell for cell in (BELOW, ABOVE) if cell not in self.aspects]
-            self.section = free[0] if free else (0, 2)
+            self.section = LOOSE if BELOW in self.aspects else BELOW
             self.eyes.setdefault(self.section, self.eyes[BELOW])
             self.aspects[self.section] = Aspect()
         edges = [cell for cell in (RIGHT, LEFT, BELOW, ABOVE) if cell in self.aspects]
@@ -194,13 +198,24 @@ class _Sheet:
         layer: Layer | None = "HIDDEN"
         is_end = isinstance(self.part, Member) and axis_of(eye.z) == "z"
         is_profile = isinstance(self.part, Member) and self.part.section.t_slot
-        if len(view.lines["HIDDEN"]) > MOST_HIDDEN_LINES * (1 + 3 * self.is_slender) or is_profile:
+        is_edge = cell != MAIN and isinstance(self.part, Plate) and self._is_plain(self.part)
+        if (
+            len(view.lines["HIDDEN"]) > MOST_HIDDEN_LINES * (1 + 3 * self.is_slender)
+            or is_profile
+            or is_edge
+        ):
             arcs = tuple(arc for arc in view.arcs if arc.layer == "VISIBLE" or cell == MAIN)
             view = replace(view, lines={"VISIBLE": view.lines["VISIBLE"]}, arcs=arcs)
             layer = None
         view = holes.with_threads(view, self.stacks, layer)
         thin = [Line(tuple(map(view.at, points)), "THIN") for points in self.aspects[cell].thin]
         return view.plus([*thin, *self._tooth_lines(view, is_end)])
+
+    def _is_plain(self, plate: Plate) -> bool:
+        """Whether everything goes straight through, so that hidden lines would add nothing."""
+        return not plate.pockets and all(
+            axis_of(stack.toward) == "z" and stack.holes[0].through for stack in self.stacks
+        )
 
     def _is_cut(self, stack: Stack) -> bool:
         x = stack.at.dot(self.eye.x)
@@ -227,9 +242,10 @@ class _Sheet:
         along, needed = self.eye.x, []
         for side in self.sides.values():
             for plan in (plan for plan in side.plans if plan.datum.axis == axis_of(along)):
-                runs = [[group] for group in plan.singles]
-                runs += [part for run in plan.patterns for part in (run[:1], run[1:2], run[-1:])]
-                needed += [run[0][0].point.dot(along) for run in runs]
+                needed += [group[0].point.dot(along) for group in plan.singles]
+                for run in plan.patterns:
+                    first, second, *_, last = (group[0].point.dot(along) for group in run)
+                    needed += [last, second if abs(second - first) * scale < 35 else first]
             needed += [group[0].at.dot(along) for _, group in side.aspect.grouped()]
             needed += [kind[0].at.dot(along) for kind in holes.kinds(side.stacks)]
         needed += [stack.at.dot(along) for stack in self.slanted]
@@ -239,7 +255,11 @@ class _Sheet:
         ]
         rect = self.sides[MAIN].view.rect
         spans = [(x, x) for x in needed] + [span for span, _ in self.stops]
-        return broken(scale, (rect.low.real, rect.high.real), spans, BROKEN_LENGTH, whole)
+        ends = (rect.low.real, rect.high.real)
+        ruler = broken(scale, ends, spans, BROKEN_LENGTH, whole)
+        return (
+            ruler if len(ruler.kept) < 5 else broken(scale, ends, spans, 1.7 * BROKEN_LENGTH, whole)
+        )
 
     def compose(self, scale: float) -> Content:
         ruler, content = self._ruler(scale), Content({})
@@ -270,10 +290,11 @@ class _Sheet:
         for cell, board in boards.items():
             caption = "A-A" if cell == self.section else "FAR FACE" if cell == FAR else ""
             content.aligned[cell] = board.figure(caption)
+        content.loose += [content.aligned.pop(LOOSE)] if LOOSE in content.aligned else []
         content.tables += self._tooth_table()
         return content
 
-    def _cutting_plane(self, board: Board) -> list[Target]:
+    def _cutting_plane(self, board: Board) -> Spots:
         assert self.section
         levels = [board.at(at).imag for _, at in self.path]
         xs = [board.body.low.real - 5, *(board.ruler.at(x).real for x, _ in self.path[1:])]
@@ -303,10 +324,7 @@ def remark(board: Board, aspect: Aspect) -> None:
         ]
         about = list(dict.fromkeys(r.about for r in group))
         words = group[0].words
-        if count > 1 and words[0].isdigit():
-            words = f"{words} ({count}×)"
-        else:
-            words = times(count) + words
+        words = f"{words} ({count}×)" if count > 1 and words[0].isdigit() else times(count) + words
         board.lead(targets, symbols.callout([words], about))
 
 
@@ -316,9 +334,9 @@ def mark_face(
     """Point to the face in the first view that shows it edge on."""
     normal = where.direction(face.normal)
     board = min(boards, key=lambda board: round(abs(board.view.eye.z.dot(normal)), 3))
-    mesh = views.mesh(part).placed(where)
-    heights = mesh @ list(normal)
-    corners = [board.view.at(Vec(*point)) for point in mesh[heights > heights.max() - 0.01]]
+    vertices = mesh(part).placed(where)
+    heights = vertices @ list(normal)
+    corners = [board.view.at(Vec(*point)) for point in vertices[heights > heights.max() - 0.01]]
     way = board.view.at(normal)
     first, *_, last = sorted(corners * 2, key=lambda point: (point * way.conjugate()).imag)
     points = [first + (last - first) * step / 40 for step in range(1, 40)]

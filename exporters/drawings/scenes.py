@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -14,12 +14,13 @@ from exporters.drawings.ink import Line
 from exporters.drawings.sight import Floats
 from exporters.drawings.views import View
 from parts_library.assembly import Assembly, Component, Instance, Model, Path, Pose
-from parts_library.geometry import Box, Frame
+from parts_library.geometry import Box, Frame, Vec
+from parts_library.materials import MIXED
+from parts_library.meshes import mesh
 from parts_library.parts import Member, Part, Turned
 
-FINEST = (
-    1 / 350
-)  # of the assembly's length; smaller holes, and screws of subassemblies, are left out
+# Of the assembly's length. Smaller holes and screws would be blots, and are left out.
+FINEST = 1 / 400
 
 
 def path_of(model: Model, assembly: Assembly) -> Path:
@@ -27,7 +28,7 @@ def path_of(model: Model, assembly: Assembly) -> Path:
 
 
 class Scene:
-    def __init__(self, model: Model, assembly: Assembly, finest: float = FINEST) -> None:
+    def __init__(self, model: Model, assembly: Assembly) -> None:
         self.model, self.assembly, self.path = model, assembly, path_of(model, assembly)
         pose: Pose = model.rest
         for step in model.root.lineage(self.path):
@@ -38,14 +39,18 @@ class Scene:
             dict.fromkeys(child.item for child in assembly.children),
             key=lambda item: (_rank(item), item.number),
         )
-        self.box = box_of(self.everything)
-        smallest = finest * max(self.box.size)
-        self.shown = [
+        self.boxes = {instance.path: _box(instance) for instance in self.everything}
+        self.box = Box.around(p for box in self.boxes.values() for p in (box.low, box.high))
+        _, girth, length = sorted(self.box.size)
+        smallest = FINEST * min(length, 8 * girth) / (3 if assembly.welded else 1)
+        self.legible = {
             instance
             for instance in self.everything
-            if len(instance.path) == 1 or sorted(instance.part.box.size)[1] > 1.5 * smallest
-            or max(instance.part.box.size) > 8 * smallest
-        ]  # fmt: skip
+            if sorted(instance.part.box.size)[1] > 2 * smallest
+            or max(instance.part.box.size) > 10 * smallest
+        }
+        firsts = {self.item_of(i.path): i for i in reversed(self.everything)}.values()
+        self.shown = [i for i in self.everything if i in self.legible or i in firsts]
         plain = {id(i.part): i.part for i in self.shown}
         plain = {key: _plain(part, smallest) for key, part in plain.items()}
         self.solids = [(plain[id(instance.part)], instance.frame) for instance in self.shown]
@@ -53,6 +58,31 @@ class Scene:
     def item_of(self, path: Path) -> int:
         """The number in the parts list of the item that holds the part."""
         return self.items.index(self.assembly.children[path[0]].item) + 1
+
+    def named(self, paths: Iterable[Path]) -> str:
+        """The items that hold these parts, as in [1, 4-7]."""
+        runs: list[list[int]] = []
+        for item in sorted(set(map(self.item_of, paths))):
+            if runs and runs[-1][-1] == item - 1:
+                runs[-1].append(item)
+            else:
+                runs.append([item])
+        words = [f"{r[0]}-{r[-1]}" if len(r) > 2 else ", ".join(map(str, r)) for r in runs]
+        return f"[{', '.join(words)}]" if words else ""
+
+    def exposure(self, view: View, owners: Sequence[int]) -> float:
+        """The visible edges of the best seen of these solids, in diagonals of its box."""
+        edges = view.edges[0]
+        own = np.isin(edges.owners, owners)
+        lengths = np.abs(np.diff(linework.flattened(edges.ends[own]), axis=1))[:, 0]
+        seen = float(np.bincount(edges.owners[own], lengths, 1).max())
+        return seen / max(self.shown[owner].part.box.size.length for owner in owners)
+
+    def is_hardware(self, path: Path) -> bool:
+        """Whether it is one of this assembly's own screws, nuts or washers."""
+        part = self.by_path[path].part
+        is_washer = not part.is_made and "washer" in part.name
+        return len(path) == 1 and (part.kind == "fastener" or is_washer)
 
     @cached_property
     def owners(self) -> dict[int, list[int]]:
@@ -66,12 +96,16 @@ class Scene:
         return views.project(self.solids, eye)
 
     def section(self, eye: Frame, level: float) -> View:
-        uncut = [
-            index
-            for index, (part, _) in enumerate(self.solids)
-            if part.kind == "fastener" or _is_solid_shaft(part)
-        ]
-        return views.section(self.solids, eye, level, uncut)
+        return views.section(self.solids, eye, level, uncut(self.solids))
+
+
+def uncut(solids: Sequence[views.Solid]) -> list[int]:
+    """What a section shows whole (ISO 128-3): fasteners, solid shafts, and units such as motors."""
+    return [
+        index
+        for index, (part, _) in enumerate(solids)
+        if part.kind == "fastener" or part.material is MIXED or _is_solid_shaft(part)
+    ]
 
 
 def _rank(item: Assembly | Component) -> int:
@@ -82,7 +116,9 @@ def _rank(item: Assembly | Component) -> int:
 
 
 def _is_solid_shaft(part: Part) -> bool:
-    return isinstance(part, Turned) and not part.holes
+    size = part.box.size
+    is_rod = not part.is_made and not part.cuts() and size.x == size.y < size.z / 3
+    return not part.holes and (isinstance(part, Turned) or is_rod)
 
 
 def _plain(part: Part, smallest: float) -> Part:
@@ -91,9 +127,16 @@ def _plain(part: Part, smallest: float) -> Part:
     return part if holes == part.holes else replace(part, holes=holes)
 
 
+def _box(instance: Instance) -> Box:
+    """Tight, also around a part that is turned out of square."""
+    if all(views.axis_of(way) for way in (instance.frame.x, instance.frame.z)):
+        return instance.box
+    points = mesh(instance.part).placed(instance.frame)
+    return Box(Vec(*points.min(axis=0).tolist()), Vec(*points.max(axis=0).tolist()))
+
+
 def box_of(instances: Sequence[Instance]) -> Box:
-    boxes = [instance.box for instance in instances]
-    return Box.around(corner for box in boxes for corner in (box.low, box.high))
+    return Box.around(corner for box in map(_box, instances) for corner in (box.low, box.high))
 
 
 def shown_length(board: Board, ends: Floats) -> float:

@@ -19,7 +19,8 @@ Indices: TypeAlias = NDArray[np.int64]
 CREASE = math.cos(math.radians(17))  # facets of a curved face meet at 15° or less
 BEHIND = 0.04  # an edge must lie this far behind a face to be hidden; twice a mesh's sag
 EDGE_ON = 1e-4
-BATCH = 2000
+SHORTEST = 5e-3
+LARGEST, BATCH = 400, 2000
 
 
 @dataclass(frozen=True)
@@ -47,34 +48,53 @@ def _topology(mesh: Mesh) -> tuple[Floats, Indices, Indices, NDArray[np.bool_]]:
 
 
 def look(solids: Sequence[tuple[Mesh, Frame]], eye: Frame) -> tuple[Edges, Edges]:
-    """The visible and the hidden parts of all creases and silhouettes."""
-    found, owned, fronts, back = [], [], [], eye.inverse
+    """The visible parts of all creases and silhouettes; and all of them, seen or not."""
+    found, owned, fronts, exposed, back = [], [], [], [], eye.inverse
     for owner, (mesh, where) in enumerate(solids):
         normals, sides, faces, creased = _topology(mesh)
         placed = back @ where
         points = mesh.placed(placed)
         facing = normals @ np.array([placed.x.z, placed.y.z, placed.z.z]) > EDGE_ON
-        found.append(points[sides[creased | (facing[faces[:, 0]] != facing[faces[:, 1]])]])
+        first, second = facing[faces].T
+        drawn = creased | (first != second)
+        found.append(points[sides[drawn]])
+        exposed.append((first | second)[drawn])
         owned.append(np.full(len(found[-1]), owner))
         fronts.append(points[mesh.triangles[facing]])
     ends, owners = np.concatenate(found), np.concatenate(owned)
-    lengths = np.linalg.norm(ends[:, 1, :2] - ends[:, 0, :2], axis=1)
-    ends, owners, lengths = (array[lengths > 2e-3] for array in (ends, owners, lengths))
-    edge, start, stop = _covered(ends, np.concatenate(fronts), back)
+    long = _lengths(ends) > SHORTEST
+    candidates = long & np.concatenate(exposed)
+    visible = Edges(ends[candidates], owners[candidates])
+    for triangles in _in_turn(np.concatenate(fronts)):
+        visible = _uncovered(visible, triangles, back)
+    return visible, Edges(ends[long], owners[long])
 
-    count = len(ends)
+
+def _lengths(ends: Floats) -> Floats:
+    return np.asarray(np.hypot(*(ends[:, 1, :2] - ends[:, 0, :2]).T))
+
+
+def _in_turn(triangles: Floats) -> list[Floats]:
+    """The largest first, then the rest from the front: an edge once hidden costs nothing more."""
+    if len(triangles) < 2 * LARGEST:
+        return [triangles]
+    a, b = (triangles[:, corner, :2] - triangles[:, 0, :2] for corner in (1, 2))
+    order = np.argsort(a[:, 1] * b[:, 0] - a[:, 0] * b[:, 1], kind="stable")
+    rest = triangles[order[LARGEST:]]
+    rest = rest[np.argsort(-rest[:, :, 2].mean(axis=1), kind="stable")]
+    return [triangles[order[:LARGEST]], *np.array_split(rest, min(6, len(rest) // 2000 + 1))]
+
+
+def _uncovered(edges: Edges, triangles: Floats, back: Frame) -> Edges:
+    count, (edge, start, stop) = len(edges.ends), _covered(edges.ends, triangles, back)
     group = np.concatenate([np.arange(count), edge])
     spans = np.column_stack([np.r_[np.zeros(count), start], np.r_[np.ones(count), stop]])
-    covers = np.arange(len(group)) >= count
-
-    def pieces(chosen: Indices) -> Edges:
-        index, fractions = group[chosen[:, 0] // 2], spans.ravel()[chosen]
-        long = (fractions[:, 1] - fractions[:, 0]) * lengths[index] > 5e-3
-        first, last = ends[index[long], :1], ends[index[long], 1:]
-        return Edges(first + (last - first) * fractions[long, :, None], owners[index[long]])
-
-    hidden = remainder(group[count:], spans[count:], ~covers[count:], 1e-9) + 2 * count
-    return pieces(remainder(group, spans, covers, 1e-9)), pieces(hidden)
+    chosen = remainder(group, spans, np.arange(len(group)) >= count, 1e-8)
+    index = group[chosen[:, 0] // 2]
+    first, last = edges.ends[index, :1], edges.ends[index, 1:]
+    ends = first + (last - first) * spans.ravel()[chosen][:, :, None]
+    long = _lengths(ends) > SHORTEST
+    return Edges(ends[long], edges.owners[index[long]])
 
 
 def remainder(group: Indices, spans: Floats, covers: NDArray[np.bool_], slack: float) -> Indices:
@@ -83,7 +103,8 @@ def remainder(group: Indices, spans: Floats, covers: NDArray[np.bool_], slack: f
     Gaps under twice `slack` close. The result's ends are indices into `spans.ravel()`.
     """
     reach = np.where(covers, 2 * slack, slack)[:, None] * np.array([-1, 1])
-    order = np.lexsort(((spans + reach).ravel(), np.repeat(group, 2)))
+    stride = 2 * np.abs(spans).max(initial=0) + 2
+    order = np.argsort((spans + reach + stride * group[:, None]).ravel(), kind="stable")
     steps, covering = np.where(order % 2, -1, 1), covers[order // 2]
     shown = (np.cumsum(steps * ~covering) > 0) & (np.cumsum(steps * covering) == 0)
     return order[np.flatnonzero(np.diff(shown, prepend=False))].reshape(-1, 2)
@@ -112,12 +133,13 @@ def _covered(ends: Floats, triangles: Floats, back: Frame) -> tuple[Indices, Flo
         on = triangles[:, max(index - 1, 0)]
         planes[index, :, 3] = slack - (planes[index, :, :3] * on).sum(axis=1)
 
-    boxes, nearest = _boxes(ends, skew), triangles[:, :, 2].max(axis=1)
-    farthest = ends[:, :, 2].min(axis=1)
+    nearest, farthest = triangles[:, :, 2].max(axis=1), ends[:, :, 2].min(axis=1)
+    behind = np.flatnonzero(farthest + BEHIND < nearest.max(initial=-np.inf))
     found = [(np.zeros(0, dtype=np.int64), np.zeros(0), np.zeros(0))]
-    for first in range(0, len(ends), BATCH):
-        edge, face = tree.query(boxes[first : first + BATCH])
-        edge = edge + first
+    for first in range(0, len(behind), BATCH):
+        batch = behind[first : first + BATCH]
+        edge, face = tree.query(_boxes(ends[batch], skew))
+        edge = batch[edge]
         keep = nearest[face] > farthest[edge] + BEHIND
         edge, face = edge[keep], face[keep]
         start, stop = np.zeros(len(edge)), np.ones(len(edge))

@@ -1,6 +1,7 @@
 """Labels for leaders. Their symbols are drawn as lines, so that no font has to hold them."""
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
 from exporters.drawings import ink, lettering
 from exporters.drawings.board import Board, Label, Target
@@ -8,6 +9,8 @@ from exporters.drawings.ink import Arc, Fill, Line, Rect, Stroke, Text
 from exporters.drawings.lettering import LARGE, figure
 from parts_library.assembly import Weld
 from parts_library.parts import Face
+
+Spots: TypeAlias = list[list[Target]]  # for each letter, where it may stand
 
 LINE_PITCH = 4.2
 BALLOON = 4.0  # radius
@@ -25,7 +28,7 @@ def callout(lines: Sequence[str], about: Sequence[str] = ()) -> Label:
         for row, line in enumerate(lines)
     ]
     width = max(text.width for text in texts) + 2.4
-    marks = [Line((0, width), "NOTE"), *(text.starting() for text in texts)]
+    marks: list[Stroke] = [Line((0, width), "NOTE"), *(text.starting() for text in texts)]
     return lambda side: _mirrored(marks, side, width)
 
 
@@ -117,13 +120,14 @@ def weld(joint: Weld, tail: str, about: str) -> Label:
     return label
 
 
-def centre_mark(at: complex, radius: float) -> list[Line]:
-    reach = radius + min(1.5, 0.6 + radius / 2)
-    layer: ink.Layer = "CENTRE" if reach > 7 else "THIN"
-    return [Line((at - reach * way, at + reach * way), layer) for way in (1, 1j)]
+def centre_mark(at: complex, radius: float, slot: complex = 0) -> list[Line]:
+    """`slot` reaches from the middle of a slotted hole to the centre of one end."""
+    reach, way = radius + min(1.5, 0.6 + radius / 2), slot / abs(slot) if slot else 1
+    arms = (way * reach + slot, way * reach * 1j)
+    return [Line((at - arm, at + arm), "CENTRE" if abs(arm) > 7 else "THIN") for arm in arms]
 
 
-def cutting_plane(board: Board, path: Sequence[complex], sight: complex) -> list[Target]:
+def cutting_plane(board: Board, path: Sequence[complex], sight: complex) -> Spots:
     """Draw a section's plane with arrows along `sight`, and return where its letters belong."""
     board.add(Line(tuple(path), "CENTRE"))
     targets = []
@@ -133,13 +137,13 @@ def cutting_plane(board: Board, path: Sequence[complex], sight: complex) -> list
         marks: list[Line | Fill] = [Line((end, end + 3 * inward), "CUTTING")]
         marks += [Line((at, at - 6.5 * sight), "NOTE"), ink.arrow(at, sight, "NOTE", 3.8)]
         board.add(*marks)
-        targets.append(Target(at - 5 * sight, 0.6))
+        targets.append([Target(at - 5 * sight, 0.6), Target(at, 1.0)])
     for before, corner, after in zip(path, path[1:], path[2:], strict=False):
         ways = [(p - corner) * min(1, 2 / abs(p - corner)) for p in (before, after)]
         board.add(Line((corner + ways[0], corner, corner + ways[1]), "CUTTING"))
     return targets
 
 
-def name_plane(board: Board, targets: Sequence[Target], name: str) -> None:
-    for target in targets:
-        board.tag(target, Text(name, 0, LARGE))
+def name_plane(board: Board, spots: Spots, name: str) -> None:
+    for targets in spots:
+        board.tag(targets, Text(name, 0, LARGE))

@@ -51,13 +51,13 @@ def revision(item: Assembly | Component) -> str:
 def notes(item: Assembly | Component) -> list[str]:
     if isinstance(item, Component):
         return [*_part_notes(item.part), *item.part.notes]
-    found = ["Sizes in mm. Those in brackets are for information."]
+    found = ["Sizes in mm; (those in brackets) are for information. [Numbers] are items."]
     if any(isinstance(joint, Weld) for joint in item.connections):
         found.append(
             "Weld symbols to ISO 2553, system A. Each holds for all the joints in its tail."
         )
     if item.welded:
-        found.append("Pieces are placed by an outer face, round ones by their axis.")
+        found.append("Each figure gives an outer face of its items, or a round item's axis.")
     return [*found, *item.notes]
 
 
@@ -79,8 +79,11 @@ def _part_notes(part: Part) -> list[str]:
             found.append("The length is over the long points.")
     if isinstance(part, Sheet):
         found.append(
-            f"K-factor {part.k_factor:g}. Bend lines lie in the middle of their bends; UP is toward the viewer. Formed sizes are outside, to the sharp corners."
+            f"K-factor {part.k_factor:g}. Bend lines lie in the middle of their bends; UP is "
+            "toward the viewer. Formed sizes are outside, to the sharp corners."
         )
+    if any(hole.slot.length for hole in part.holes):
+        found.append("Slots are width × overall length, and placed by their middle.")
     threads = [hole.thread for hole in part.holes]
     if any(threads) or (isinstance(part, Turned) and any(step.thread for step in part.steps)):
         found.append("Threads right-hand; metric ones ISO 965, 6H/6g.")

@@ -14,6 +14,7 @@ from exporters.drawings.ink import Arc, Figure, Line, Link
 from exporters.drawings.layout import Attempt, Content
 from exporters.drawings.lettering import figure, letter, ratio
 from exporters.drawings.positions import Station
+from exporters.drawings.symbols import Spots
 from exporters.drawings.views import BELOW, MAIN, RIGHT, Cell, View, axis_of
 from parts_library.catalogue import THREADS
 from parts_library.geometry import HOME, ORIGIN, Vec, X, Y, Z, frame
@@ -40,6 +41,13 @@ def _wording(step: Step) -> str:
     return "Ø<>" + fitted(step.diameter, step.fit)
 
 
+def cuts(part: Turned) -> list[tuple[str, Flat | Keyway]]:
+    """Flats and keyways, with their names."""
+    named: list[tuple[str, Flat | Keyway]] = []
+    named += [(f"flat {number}", flat) for number, flat in enumerate(part.flats, start=1)]
+    return named + [(f"keyway {number}", key) for number, key in enumerate(part.keyways, start=1)]
+
+
 class _Sheet:
     def __init__(self, part: Turned, third_angle: bool) -> None:
         self.part, self.solid, self.third_angle = part, holes.as_drilled(part), third_angle
@@ -52,6 +60,7 @@ class _Sheet:
         self.eye = frame(z=toward, x=Z)
         self.is_slender = part.length > 10 * part.box.size.x
         self.datums = {axis: Station(axis, ORIGIN, "axis" * (axis != "z")) for axis in "xyz"}
+        self.cuts = cuts(part)
         self.ends = list(zip(part.shoulders, part.shoulders[1:], strict=False))
 
     @cached_property
@@ -68,7 +77,8 @@ class _Sheet:
             else:
                 view = views.project([(self.solid, HOME)], eyes[cell], hidden=True)
                 view = holes.with_threads(view, self.stacks + self.bores, "HIDDEN")
-            lines = {name: found for name, found in view.lines.items() if name != "CENTRE"}
+            lines = dict(view.lines)
+            lines.pop("CENTRE", None)
             view = replace(view, lines=lines)
             found[cell] = view if cell[0] else view.plus(self._threads())
         return found
@@ -82,14 +92,12 @@ class _Sheet:
                     step.diameter - 1.227 * known.pitch if known else MINOR_SHARE * step.diameter
                 )
                 lines += [Line((start + y, end + y), "THIN") for y in (minor / 2j, -minor / 2j)]
+                for z in (start, end):  # where it runs out on a step of its own diameter
+                    beside = {self.part.diameter_at(z + shift) for shift in (-1e-3, 1e-3)}
+                    if 0 < z < self.part.length and len(beside) == 1 and not self.bores:
+                        ends = (z - step.diameter / 2j, z + step.diameter / 2j)
+                        lines.append(Line(ends, "VISIBLE"))
         return lines
-
-    @property
-    def cuts(self) -> list[tuple[str, Flat | Keyway]]:
-        """Flats and keyways, with their names."""
-        named: list[tuple[str, Flat | Keyway]] = []
-        named += [(f"flat {n}", flat) for n, flat in enumerate(self.part.flats, start=1)]
-        return named + [(f"keyway {n}", key) for n, key in enumerate(self.part.keyways, start=1)]
 
     def _ruler(self, scale: float) -> Ruler:
         if not self.is_slender:
@@ -247,7 +255,7 @@ class _Sheet:
 
     def _sections(
         self, main: Board, content: Content, letters: list[str]
-    ) -> list[tuple[str, list[Target]]]:
+    ) -> list[tuple[str, Spots]]:
         """One section for all the flats or keyways that are alike."""
         alike: dict[tuple[float, ...], list[tuple[str, Flat | Keyway]]] = {}
         for name, cut in self.cuts:
@@ -287,7 +295,7 @@ class _Sheet:
 
     def _details(
         self, main: Board, content: Content, letters: list[str]
-    ) -> list[tuple[str, list[Target]]]:
+    ) -> list[tuple[str, Spots]]:
         """One enlarged detail for all the grooves that are alike."""
         alike: dict[tuple[float, float, float], list[tuple[int, Groove]]] = {}
         for number, groove in enumerate(self.part.grooves, start=1):
@@ -300,7 +308,7 @@ class _Sheet:
                 at = main.at(Z * (groove.z + width / 2)) + NORTH * (outside + root) / 4 * main.scale
                 radius = max(width, (outside - root) / 2) * main.scale * 0.7 + 1.5
                 main.add(Arc(at, radius, "THIN"))
-                circles.append((name, [Target(at, radius)]))
+                circles.append((name, [[Target(at, radius)]]))
             about = tuple(f"groove {number}" for number, _ in grooves)
             content.loose.append(_groove_detail(name, outside, root, width, about, main.scale))
         return circles

@@ -11,13 +11,14 @@ from typing import TypeAlias
 
 import numpy as np
 import shapely
-from manifold3d import CrossSection
+from manifold3d import CrossSection, Manifold
+from shapely.geometry.base import BaseGeometry
 
 from exporters.drawings import linework
 from exporters.drawings.ink import Arc, Hatch, Layer, Line, Rect, Stroke, pairs
 from exporters.drawings.linework import Segments
 from exporters.drawings.sight import Edges, look
-from parts_library.geometry import HOME, Frame, Point, Vec, X, Y, Z, frame
+from parts_library.geometry import HOME, Box, Frame, Point, Vec, X, Y, Z, frame
 from parts_library.meshes import Mesh, manifold, mesh
 from parts_library.parts import Part
 
@@ -54,7 +55,7 @@ class View:
     lines: dict[Layer, Segments]
     arcs: tuple[Arc, ...]
     hatches: tuple[Hatch, ...] = ()
-    edges: tuple[Edges, ...] = field(default=(), repr=False)  # visible, hidden
+    edges: tuple[Edges, ...] = field(default=(), repr=False)  # the visible ones, and all
 
     def at(self, point: Vec) -> complex:
         return complex(point.dot(self.eye.x), point.dot(self.eye.y))
@@ -90,12 +91,31 @@ class View:
                 cut.append(Line(arc.points, arc.layer))
         lines = {k: linework.clipped(v, low, high) for k, v in self.plus(cut).lines.items()}
         window = shapely.box(max(low, -1e6), -1e6, min(high, 1e6), 1e6)
-        hatches = [
+        return View(self.eye, lines, tuple(whole), self._hatches_in(window))
+
+    def within(self, centre: complex, radius: float) -> View:
+        """What lies in a circle, with that circle around it."""
+        whole = [arc for arc in self.arcs if abs(arc.centre - centre) + arc.radius <= radius]
+        cut = [Line(arc.points, arc.layer) for arc in self.arcs if arc not in whole]
+        lines = {}
+        for layer, segments in self.plus(cut).lines.items():
+            kept, shares = linework.in_circle(segments, centre, radius)
+            lines[layer] = segments[kept, :1] + np.diff(segments[kept], axis=1) * shares
+        edges = []
+        for found in self.edges:
+            kept, shares = linework.in_circle(linework.flattened(found.ends), centre, radius)
+            ends = found.ends[kept, :1] + np.diff(found.ends[kept], axis=1) * shares[:, :, None]
+            edges.append(Edges(ends, found.owners[kept]))
+        disc = shapely.Point(centre.real, centre.imag).buffer(radius)
+        arcs = (*whole, Arc(centre, radius, "THIN"))
+        return View(self.eye, lines, arcs, self._hatches_in(disc), tuple(edges))
+
+    def _hatches_in(self, window: BaseGeometry) -> tuple[Hatch, ...]:
+        return tuple(
             piece
             for hatch in self.hatches
             for piece in _hatches(_region(hatch.rings) & window, hatch.angle, hatch.pitch)
-        ]
-        return View(self.eye, lines, tuple(whole), tuple(hatches))
+        )
 
     def strokes(self, scale: float, shift: complex = 0) -> list[Stroke]:
         found: list[Stroke] = []
@@ -115,10 +135,10 @@ class View:
 
 
 def _region(rings: Sequence[Sequence[complex]]) -> shapely.Polygon:
-    return shapely.Polygon(pairs(rings[0]), [pairs(ring) for ring in rings[1:]])
+    return shapely.Polygon(pairs(rings[0]), [pairs(ring) for ring in rings[1:]]).buffer(0)
 
 
-def _hatches(region: shapely.Geometry, angle: float, pitch: float) -> list[Hatch]:
+def _hatches(region: BaseGeometry, angle: float, pitch: float) -> list[Hatch]:
     found = []
     for piece in shapely.get_parts(region):
         if isinstance(piece, shapely.Polygon) and piece.area > 2e-3 * piece.length:
@@ -131,35 +151,44 @@ def _hatches(region: shapely.Geometry, angle: float, pitch: float) -> list[Hatch
 def _view(
     solids: Sequence[Solid], meshes: Sequence[tuple[Mesh, Frame]], eye: Frame, hidden: bool
 ) -> View:
-    seen, unseen = look(meshes, eye)
+    seen, every = look(meshes, eye)
     rounds: set[linework.Circle] = set()
     if axis_of(eye.z) or len(solids) == 1:
         shown = set(seen.owners.tolist())
         for index, (part, where) in enumerate(solids):
             if index in shown:
                 rounds |= linework.circles(part, eye.inverse @ where)
-    dashed = linework.flattened(unseen.ends if hidden else unseen.ends[:0])
+    dashed = linework.flattened(every.ends if hidden else every.ends[:0])
     lines, arcs = linework.tidy(linework.flattened(seen.ends), dashed, rounds)
-    return View(eye, lines, tuple(arcs), edges=(seen, unseen))
+    return View(eye, lines, tuple(arcs), edges=(seen, every))
 
 
 def project(solids: Sequence[Solid], eye: Frame, *, hidden: bool = False) -> View:
     return _view(solids, [(mesh(part), where) for part, where in solids], eye, hidden)
 
 
-def section(solids: Sequence[Solid], eye: Frame, level: float, uncut: Sequence[int] = ()) -> View:
+def section(
+    solids: Sequence[Solid],
+    eye: Frame,
+    level: float,
+    uncut: Sequence[int] = (),
+    crop: Box | None = None,
+) -> View:
     """What lies behind the plane at `level` along the eye's Z, with its cut faces hatched.
 
     The solids listed in `uncut` stay whole if the plane meets them, as shafts and screws do.
+    `crop`, in the eye's axes, leaves out all that lies outside it.
     """
     meshes, faces, whole = [], [], []
     for index, (part, where) in enumerate(solids):
         placed = eye.inverse @ where
         box = part.box.placed(placed)
-        if box.high.z <= level:
+        if box.high.z <= level and not crop:
             meshes.append((mesh(part), where))
             continue
         solid = manifold(part).transform(placed.rows())
+        if crop and index not in uncut:
+            solid ^= Manifold.cube(tuple(crop.size)).translate(tuple(crop.low))
         face = _face(solid.slice(level - 1e-3))
         if index in uncut and not face.is_empty:
             meshes.append((mesh(part), where))
@@ -179,8 +208,8 @@ def section(solids: Sequence[Solid], eye: Frame, level: float, uncut: Sequence[i
     return replace(_view(solids, meshes, eye, False), hatches=tuple(hatches))
 
 
-def _face(cut: CrossSection) -> shapely.Geometry:
-    region: shapely.Geometry = shapely.Polygon()
+def _face(cut: CrossSection) -> BaseGeometry:
+    region: BaseGeometry = shapely.Polygon()
     for contour in cut.to_polygons():
         region = shapely.symmetric_difference(region, shapely.Polygon(contour).buffer(0))
     return shapely.simplify(region, 1e-3)

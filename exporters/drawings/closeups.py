@@ -1,0 +1,66 @@
+"""Enlarged sections through the screws and fits that an assembly's views cannot show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from exporters.drawings import layout, prismatic, scenes, views
+from exporters.drawings.scenes import Scene
+from exporters.drawings.views import AXES, View
+from parts_library.assembly import Instance
+from parts_library.geometry import Box, Vec, Z, frame
+from parts_library.parts import Member
+
+LEAST_RADIUS = 20.0  # of what a close-up takes in
+LARGEST_ON_PAPER = 36.0  # radius
+LARGEST_SUBJECT = 110.0
+
+
+@dataclass(frozen=True, eq=False)
+class Closeup:
+    """`instances` are the owners of the view's edges."""
+
+    view: View
+    instances: list[Instance]
+    centre: Vec
+    radius: float
+
+    def owners(self, among: Sequence[Instance]) -> list[int]:
+        """The one of these parts that is nearest the centre, if it is inside and can be seen."""
+        nearest = min(among, key=lambda instance: (instance.box.centre - self.centre).length)
+        own = [index for index, instance in enumerate(self.instances) if instance is nearest]
+        is_inside = (nearest.box.centre - self.centre).length < 0.8 * self.radius
+        return own if is_inside and len(self.view.edges[0].of(own)) > 3 else []
+
+    @property
+    def scale(self) -> float:
+        return min(1, layout.scale_below(LARGEST_ON_PAPER / self.radius))
+
+
+def suits(instance: Instance) -> bool:
+    return max(instance.part.box.size) <= LARGEST_SUBJECT
+
+
+def closeup(scene: Scene, subject: Instance) -> Closeup:
+    """Through the subject's own axis, and across the longest part that lies near it."""
+    box, axis = subject.part.box, subject.frame.z
+    centre = subject.frame.point(box.centre)
+    radius = max(LEAST_RADIUS, box.size.length / 2 + 9)
+    near = [i for i in scene.everything if _distance(scene.boxes[i.path], centre) < radius]
+    sizes = [scene.boxes[instance.path].size for instance in near]
+    ways = [way for way in AXES.values() if abs(way.dot(axis)) < 1e-6] or [subject.frame.x]
+    toward = -max(ways, key=lambda way: (max(abs(s.dot(way)) for s in sizes), way != Z))
+    toward = -toward if toward == -Z else toward
+    eye = views.isometric(toward) if abs(toward.z) < 0.9 else frame(z=toward)
+    local, reach = eye.local(centre), Vec(1, 1, 1) * (radius + 1)
+    solids = [
+        (prismatic.with_teeth(i.part) if isinstance(i.part, Member) else i.part, i.frame)
+        for i in near
+    ]
+    crop = Box(local - reach, local + reach)
+    view = views.section(solids, eye, local.z, scenes.uncut(solids), crop)
+    return Closeup(view.within(view.at(centre), radius), near, centre, radius)
+
+
+def _distance(box: Box, point: Vec) -> float:
+    gaps = zip(box.low - point, point - box.high, strict=True)
+    return Vec(*(max(*gap, 0) for gap in gaps)).length
