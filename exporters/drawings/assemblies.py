@@ -182,12 +182,14 @@ class _Sheet:
         )
         for items, instances in ordered:
             subject = min(instances, key=lambda i: round(i.frame.origin.dot(self.eye.x), 3))
-            if len(subject.path) > 1 or not closeups.suits(subject) or scene.assembly.welded:
+            if len(subject.path) > 1 or not closeups.suits(subject):
                 continue
             every = (*self.views.values(), *self.pictures.values(), *self.sections)
             is_seen = subject in scene.legible and self._is_seen(scene.owners[items[0]], every)
             is_cut = plane and any(abs(plane.local(i.frame.origin).z) < 0.1 for i in instances)
-            is_large = sorted(subject.part.box.size)[1] * scale >= SMALLEST_ITEM
+            is_large = sorted(subject.part.box.size)[1] * scale >= SMALLEST_ITEM * (
+                1.5 if scene.assembly.welded else 1
+            )
             if is_seen and is_large and (is_cut or subject.path not in seated):
                 continue
             showing = [c for c in found if len(items) == 1 and c.owners(instances)]
@@ -236,7 +238,7 @@ class _Sheet:
         names = self._cutting_plane(square)
         close, given = {}, dict[tuple[int, ...], Board]()
         for index, (detail, leaders) in enumerate(details.items(), start=len(names)):
-            board = Board(f"close-up {letter(index)}", detail.view, Ruler(detail.scale))
+            board = Board(f"close-up {letter(index)}", detail.view, Ruler(detail.scale(scale)))
             close[board] = (detail, f"{letter(index)}, IN SECTION")
             given |= dict.fromkeys(leaders, board)
             names.append(self._ring(detail, square, letter(index)))
@@ -254,7 +256,10 @@ class _Sheet:
         ranked = [*first, *loose, *square[len(first) :]]
         balloons.place(scene, ranked, {b: detail for b, (detail, _) in close.items()}, given)
 
-        content = Content({c: b.figure("A-A" * (b in first)) for c, b in boards.items()})
+        used = {
+            c: b for c, b in boards.items() if len(b.marks) > b.drawn or not scene.assembly.welded
+        }
+        content = Content({cell: b.figure("A-A" * (b in first)) for cell, b in used.items()})
         for board, words in (loose | {b: words for b, (_, words) in close.items()}).items():
             own_scale = f" ({ratio(board.scale)})" * (board.scale != scale)
             (content.details if board in close else content.loose).append(

@@ -127,7 +127,7 @@ class Board:
         Unless `inside`, it keeps off the subject itself if there is room nearby.
         """
         labels = {side: label(side) for side in (1, -1)}
-        right, left = (ink.extent(labels[side]).grown(0.7) for side in (1, -1))
+        right, left = (ink.extent(labels[side]).grown(1.3) for side in (1, -1))
         grid = np.meshgrid(np.arange(len(targets)), LEADER_ANGLES, LEADER_LENGTHS, indexing="ij")
         which, angles, lengths = (array.ravel() for array in grid)
         ways = np.exp(1j * angles)

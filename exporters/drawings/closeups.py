@@ -11,7 +11,7 @@ from parts_library.geometry import Box, Vec, Z, frame
 from parts_library.parts import Member
 
 LEAST_RADIUS = 20.0  # of what a close-up takes in
-LARGEST_ON_PAPER = 36.0  # radius
+LARGEST_ON_PAPER = 42.0  # radius
 LARGEST_SUBJECT = 110.0
 
 
@@ -31,9 +31,10 @@ class Closeup:
         is_inside = (nearest.box.centre - self.centre).length < 0.8 * self.radius
         return own if is_inside and len(self.view.edges[0].of(own)) > 3 else []
 
-    @property
-    def scale(self) -> float:
-        return min(1, layout.scale_below(LARGEST_ON_PAPER / self.radius))
+    def scale(self, sheet: float) -> float:
+        """Enlarged from the sheet's scale, but not beyond full size if that is enough."""
+        fitting = layout.scale_below(min(LARGEST_ON_PAPER / self.radius, max(1, 2 * sheet)))
+        return max(fitting, sheet)
 
 
 def suits(instance: Instance) -> bool:

@@ -126,7 +126,7 @@ class _Joined:
 
     def root(self, axis: str, value: float) -> tuple[str, float]:
         known = self._values.setdefault(axis, [])
-        node = (axis, next((other for other in known if abs(other - value) < 1.5 * SAME), value))
+        node = (axis, next((other for other in known if abs(other - value) < SAME), value))
         known += [value] * (node[1] not in known)
         while node in self._parents:
             node = self._parents[node]

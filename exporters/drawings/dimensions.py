@@ -5,8 +5,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from exporters.drawings import ink
-from exporters.drawings.board import Board
+from exporters.drawings import ink, symbols
+from exporters.drawings.board import Board, Target
 from exporters.drawings.ink import ARROW, Arc, Dimension, Line, Link, Mark, Stroke, Text, dot
 from exporters.drawings.lettering import SMALL, figure
 
@@ -128,16 +128,18 @@ def in_rows(board: Board, side: complex, spans: Sequence[Span], *, close: bool =
 
 
 def across(board: Board, spans: Sequence[Span]) -> None:
-    """Dimension the first of these upright spans that has room, on the view itself."""
+    """Dimension the first of these upright spans that has room on the view, or else call it out."""
     choices = [
         choice
-        for push in (2.0, 6.0, 12.0, 20.0, 32.0, 50.0, 80.0)
+        for push in (2.0, 6.0, 12.0, 20.0, 32.0)
         for span in spans
         for choice in _choices(span, EAST, span.start.real, (push,))
         if choice.text.at.imag > max(span.start.imag, span.end.imag)
     ]
     if not any(_claim(board, choice, EAST, ()) for choice in choices):
-        board.add(choices[0])
+        words = spans[0].text(0, 0).text
+        ends = [Target(spans[0].start, outward=SOUTH), Target(spans[0].end, outward=NORTH)]
+        board.lead(ends, symbols.callout([words], spans[0].about))
 
 
 def _spread(places: Sequence[float]) -> list[float]:

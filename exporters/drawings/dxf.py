@@ -1,19 +1,15 @@
 """A page as DXF: in model space, the subject at true size and the rest scaled up around it."""
 
-import io
-from collections.abc import Iterator
-from contextlib import contextmanager
+from pathlib import Path
 
-from ezdxf import units
-from ezdxf._options import options
 from ezdxf.document import Drawing
-from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 
 from exporters.drawings import ink, lettering
 from exporters.drawings.dimensions import LIFT
 from exporters.drawings.ink import PENS, Arc, Dimension, Fill, Hatch, Line, Stroke, Text
 from exporters.drawings.page import PAPERS, Page, drawing_space
+from exporters.dxf_files import dxf_file
 from parts_library.geometry import Point
 
 TEXT_STYLE = "ISO"  # LibreCAD picks its stroke font by the style's name
@@ -26,44 +22,22 @@ FACTOR_WARNING = (
 LINEAR, OWN_BLOCK, TEXT_PLACED = 0, 32, 128
 
 
-@contextmanager
-def _without_clock() -> Iterator[None]:
-    """ezdxf's only switch for fixed dates and GUIDs is global."""
-    before = options.write_fixed_meta_data_for_testing
-    options.write_fixed_meta_data_for_testing = True
-    try:
-        yield
-    finally:
-        options.write_fixed_meta_data_for_testing = before
-
-
-def document(page: Page) -> Drawing:
-    with _without_clock():
-        doc = new("R2010", units=units.MM)
-    _set_up(doc, page)
-    for figure, at in ((page.border, 0j), *page.figures):
-        pen = _Pen(doc, at, page.scale)
-        for mark in figure.marks:
-            if isinstance(mark, Dimension):
-                pen.dimension(mark)
-            else:
-                pen.stroke(doc.modelspace(), mark, "FRAME" if figure is page.border else "")
-    if any(dimension.has_xdata("ACAD") for dimension in doc.modelspace().query("DIMENSION")):
-        corner = drawing_space(page.paper).corners[3]
-        warning = Text(FACTOR_WARNING, corner + 2 - 2.1j).starting()
-        _Pen(doc, 0, page.scale).stroke(
-            doc.modelspace(), warning, doc.layers.add(CAD_ONLY, color=1).dxf.name
-        )
+def write(page: Page, path: Path) -> Drawing:
+    with dxf_file(path) as doc:
+        _set_up(doc, page)
+        space = doc.modelspace()
+        for figure, at in ((page.border, 0j), *page.figures):
+            pen = _Pen(doc, at, page.scale)
+            for mark in figure.marks:
+                if isinstance(mark, Dimension):
+                    pen.dimension(mark)
+                else:
+                    pen.stroke(space, mark, "FRAME" if figure is page.border else "")
+        if any(dimension.has_xdata("ACAD") for dimension in space.query("DIMENSION")):
+            doc.layers.add(CAD_ONLY, color=1)
+            warning = Text(FACTOR_WARNING, drawing_space(page.paper).corners[3] + 2 - 2.1j)
+            _Pen(doc, 0, page.scale).stroke(space, warning.starting(), CAD_ONLY)
     return doc
-
-
-def encoded(doc: Drawing) -> bytes:
-    for name in sorted(doc.entitydb.dxf_types_in_use()):  # else ezdxf lists them in hash order
-        doc.classes.add_class(name)
-    stream = io.StringIO()
-    with _without_clock():
-        doc.write(stream)
-    return stream.getvalue().encode("utf-8")
 
 
 def _set_up(doc: Drawing, page: Page) -> None:

@@ -51,14 +51,9 @@ def fits(scene: Scene) -> list[Figure]:
     return tables.table("FITS", ("Item", "In item", "Size", "Limits"), list(rows.values()))
 
 
-def _joined(scene: Scene, joint: Bolted) -> str:
-    held = [path for path in joint.parts[1:] if not scene.is_hardware(path)]
-    return ", ".join(dict.fromkeys(str(scene.item_of(path)) for path in held))
-
-
 def torque_name(scene: Scene, joint: Bolted) -> str:
     screw = scene.item_of(joint.parts[0])
-    return f"the {newton_metres(joint.torque)} N·m of item {screw} in {_joined(scene, joint)}"
+    return f"the {newton_metres(joint.torque)} N·m of item {screw}"
 
 
 def torques(scene: Scene) -> list[Figure]:
@@ -70,12 +65,12 @@ def torques(scene: Scene) -> list[Figure]:
         [
             str(scene.item_of(joint.parts[0])),
             f"{1 + len(more)}× {joint.size}",
-            _joined(scene, joint),
+            scene.named(p for j in (joint, *more) for p in j.parts if not scene.is_hardware(p)),
             Text(newton_metres(joint.torque), 0, about=(name,)),
         ]
         for name, (joint, *more) in alike.items()
     ]
-    return tables.table("TIGHTENING TORQUES", ("Screw", "Size", "Joins items", "N·m"), rows)
+    return tables.table("TIGHTENING TORQUES", ("Screw", "Size", "Joins", "N·m"), rows)
 
 
 def newton_metres(torque: float) -> str:

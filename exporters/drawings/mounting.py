@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
+import numpy as np
+
 from exporters.drawings import dimensions, positions, symbols
 from exporters.drawings.board import Board, Target
 from exporters.drawings.dimensions import SOUTH, WEST, Span
@@ -88,4 +90,10 @@ def call_out(found: Mounts, boards: Sequence[Board]) -> None:
     for words, board, sites in _facing(found, boards):
         shown = [s for s in sites if board.ruler.shows(board.view.at(s.at).real)] or sites
         targets = [Target(board.at(site.at)) for site in shown[:: len(shown) // 8 + 1]]
-        board.lead(targets, symbols.callout([times(len(sites)) + words]))
+        depths = board.view.edges[1].ends[:, :, 2]
+        behind = max(site.at.dot(board.view.eye.z) for site in sites) - depths.min() < 0.1 * np.ptp(
+            depths
+        )
+        board.lead(
+            targets, symbols.callout([times(len(sites)) + words + ", FAR SIDE" * bool(behind)])
+        )

@@ -13,7 +13,7 @@ from exporters.drawings.lettering import figure, letter, times
 from exporters.drawings.views import AXES, axis_of
 from parts_library.geometry import Vec
 
-SAME = 0.02  # coordinates closer than this are one
+SAME = 0.04  # coordinates closer than this are one
 FEWEST_IN_PATTERN = 4
 MOST_HOLE_POSITIONS = 12  # on one axis; more go in a table
 

@@ -77,7 +77,10 @@ class _Sheet:
         cells = (MAIN, BELOW, RIGHT, ABOVE, LEFT, FAR)
         self.eyes = {cell: views.eye_at(cell, self.eye, third_angle) for cell in cells}
         length = abs(part.box.size.dot(self.eye.x))
-        self.is_slender = length > SLENDER * sorted(part.box.size)[1]
+        edges = part.outline.edges if isinstance(part, Plate) else ()
+        slants = [min(abs(e.end[0] - e.start[0]), abs(e.end[1] - e.start[1])) for e in edges]
+        is_strip = max(slants, default=0) < sorted(part.box.size)[1] / 3
+        self.is_slender = is_strip and length > SLENDER * sorted(part.box.size)[1]
         self.aspects = {self._cell(stack.toward): Aspect() for stack in self.stacks}
         self.section: Cell | None = None
         if isinstance(part, Member):

@@ -155,17 +155,19 @@ def targets_on(board: Board, ends: Floats, others: Floats | None = None) -> list
     """Points on these edges for a leader, spread out. Those near `others` cost more."""
     segments = _kept(board, ends)
     lengths = np.abs(segments[:, 1] - segments[:, 0])
+    if others is None:  # a seam, which its long stretches stand for
+        lengths[lengths < lengths.max() / 2] = 0
     reached = np.cumsum(lengths)
     along = (np.arange(14) + 0.5) / 14 * reached[-1]
     index = np.searchsorted(reached, along)
-    share = np.clip((reached[index] - along) / np.maximum(lengths[index], 1e-9), 0.15, 0.85)
+    share = np.clip((reached[index] - along) / np.maximum(lengths[index], 1e-9), 0.2, 0.8)
     points = segments[index, 1] + (segments[index, 0] - segments[index, 1]) * share
     costs = np.zeros(len(points))
     if others is not None and len(others):
         starts, stops = linework.flattened(others).T
         local = (points[:, None] - starts) / (stops - starts)
         gaps = np.abs(local - local.real.clip(0, 1)) * np.abs(stops - starts)
-        costs = 25 * np.maximum(0, 1 - gaps.min(axis=1) * board.scale / 1.2)
+        costs = 90 * np.maximum(0, 1 - gaps.min(axis=1) * board.scale / 1.2)
     return [
         Target(board.ruler.at(complex(p)), cost=float(c))
         for p, c in zip(points, costs, strict=True)

@@ -54,7 +54,7 @@ def plate_faces(plate: Plate, front: Vec) -> dict[Vec, Aspect]:
     """The aspects of the face toward `front`, and of the other one if it has pockets."""
     faces = {front: Aspect()}
     faces[front].add(plate.outline, "outline")
-    if not plate.outline.is_circle:
+    if faces[front].centres and not plate.outline.is_circle:  # an arc may stand out farthest
         box = plate.box
         faces[front].stations += [Station(a, p) for a in "xy" for p in (box.low, box.high)]
     for number, cutout in enumerate(plate.cutouts, start=1):

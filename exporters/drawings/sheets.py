@@ -76,8 +76,7 @@ def draw(model: Model, number: str, options: Options, folder: Path) -> Drawn:
         stale.unlink()
     prints = []
     for page in pages:
-        document = dxf.document(page)
-        (folder / f"{page.name}.dxf").write_bytes(dxf.encoded(document))
+        document = dxf.write(page, folder / f"{page.name}.dxf")
         prints.append(pdf.printed(document, PAPERS[page.paper], page.scale))
     return Drawn(number, tuple(lint(number, pages, needs)), tuple(prints))
 

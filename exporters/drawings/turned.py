@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 
 from exporters.drawings import dimensions, holes, layout, positions, prismatic, symbols, views
 from exporters.drawings.board import Board, Target
@@ -92,11 +93,12 @@ class _Sheet:
                     step.diameter - 1.227 * known.pitch if known else MINOR_SHARE * step.diameter
                 )
                 lines += [Line((start + y, end + y), "THIN") for y in (minor / 2j, -minor / 2j)]
-                for z in (start, end):  # where it runs out on a step of its own diameter
-                    beside = {self.part.diameter_at(z + shift) for shift in (-1e-3, 1e-3)}
-                    if 0 < z < self.part.length and len(beside) == 1 and not self.bores:
-                        ends = (z - step.diameter / 2j, z + step.diameter / 2j)
-                        lines.append(Line(ends, "VISIBLE"))
+        for (before, after), z in zip(
+            pairwise(self.part.steps), self.part.shoulders[1:], strict=False
+        ):
+            if before.diameter == after.diameter and not self.bores:  # no edge marks the change
+                ends = (z - after.diameter / 2j, z + after.diameter / 2j)
+                lines.append(Line(ends, "VISIBLE" if before.thread or after.thread else "THIN"))
         return lines
 
     def _ruler(self, scale: float) -> Ruler:

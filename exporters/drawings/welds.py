@@ -70,7 +70,7 @@ def mark_welds(scene: Scene, boards: Sequence[Board]) -> None:
     for number, joints in enumerate(kinds(scene), start=1):
         seams = {b: np.concatenate([_seam(scene, b, j) for j in joints[:8]]) for b in boards}
         lengths = {board: scenes.shown_length(board, seam) for board, seam in seams.items()}
-        merits = {b: min(lengths[b], 10) * b.scale / (1 + load[b] / 3) for b in boards}
+        merits = {b: min(lengths[b], 25) * b.scale / (1 + load[b] / 3) for b in boards}
         board = max(boards, key=lambda board: round(merits[board], 6))
         load[board] += 1
         if lengths[board] > 0:
