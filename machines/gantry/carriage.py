@@ -9,6 +9,7 @@ from machines.gantry.design import (
     Gantry,
     carrier_level,
 )
+from machines.linear_axis import RACK_STRIP
 from machines.reducer import JOINT, fasten_reducer
 from machines.reducer.design import CARRIER_GAP
 from machines.z_column import fasten_z_column
@@ -23,10 +24,17 @@ from parts_library.sections import grid_lines
 CHAIN_OFFSET = 32.5  # of a cable chain's middle from the face that its tray is screwed to
 
 
+def slot_levels(d: Gantry) -> list[float]:
+    return [d.beam.height / 2 + line for line in grid_lines(d.beam.height)]
+
+
 def rail_levels(d: Gantry) -> tuple[float, float]:
-    """The outer slots of the beam's front."""
-    lines = grid_lines(d.beam.height)
-    return d.beam.height / 2 + lines[0], d.beam.height / 2 + lines[-1]
+    """The outer slots of the beam's front, or one lower where the blocks would meet the pinion."""
+    slots = slot_levels(d)
+    too_high = slots[-1] + d.y_guide.block_width / 2 > d.beam.height + RACK_STRIP.height - 1
+    pinion_front = d.y_pinion_x - d.y_reducer.pinion.tip_diameter / 2
+    overhangs = pinion_front < 1 - d.beam.width / 2 - d.y_guide.block_gap
+    return slots[0], slots[-2 if too_high and overhangs else -1]
 
 
 def carriage(number: str, d: Gantry, joint: str, reducer: Builder, column: Builder) -> Builder:
@@ -43,7 +51,7 @@ def carriage(number: str, d: Gantry, joint: str, reducer: Builder, column: Build
     for side in (-1, 1):
         y, stack = side * Y_BLOCK_SPACING / 2, [plate]
         if d.spacer:
-            at = frame(Vec(d.block_face, y, d.beam.height / 2), z=-X, x=Y)
+            at = frame(Vec(d.block_face, y, sum(levels) / 2), z=-X, x=Y)
             stack.append(b.place(spacer, at))
         for z in levels:
             placed = b.place(block, frame(Vec(-d.beam.width / 2, y, z), z=-X, x=Y * side))

@@ -3,7 +3,7 @@
 import math
 
 from machines import linear_axis
-from machines.gantry.carriage import CHAIN_OFFSET, carriage, rail_levels
+from machines.gantry.carriage import CHAIN_OFFSET, carriage, rail_levels, slot_levels
 from machines.gantry.design import CARRIAGE_THICKNESS, RACK_RUN_OUT, Gantry, carrier_level
 from machines.gantry.ends import gantry_end, side_bottom
 from machines.linear_axis import STOP_THICKNESS, TRAY, TRAY_WALL
@@ -80,7 +80,7 @@ def _stops(b: Builder, d: Gantry, beam: Ref) -> None:
         at = frame(Vec(front, side * d.rail_length / 2, middle), z=Y * side, x=X)
         placed = b.place(stop, at)
         y = side * (d.rail_length + STOP_THICKNESS) / 2
-        sites = [Site(Vec(front, y, z), X) for z in rail_levels(d)]
+        sites = [Site(Vec(front, y, slot_levels(d)[end]), X) for end in (0, -1)]
         bolt(b, "M5", sites, [placed], beam, anchor="t-nut")
         linear_axis.equip_stop(b, placed, at.moved(edge, 11).axis, at.moved(edge, -11).axis)
 
@@ -92,8 +92,7 @@ def _chain(b: Builder, d: Gantry, joint: str, beam: Ref, carrier: Ref) -> None:
         5, Member(name="gantry chain tray", material=AL6060, section=TRAY, length=length),
         frame(Vec(back + TRAY.height / 2, -length / 2, floor + TRAY.width / 2), z=Y, x=Z),
     )  # fmt: skip
-    slots = [d.beam.height / 2 + line for line in sections.grid_lines(d.beam.height)]
-    z = min(slots, key=lambda slot: abs(slot - floor - 24))
+    z = min(slot_levels(d), key=lambda slot: abs(slot - floor - 24))
     spaces = math.ceil((length - 60) / 400)
     pitch = 2 * math.floor((length - 60) / spaces / 2)
     sites = [Site(Vec(back, (n - spaces / 2) * pitch, z), -X) for n in range(spaces + 1)]

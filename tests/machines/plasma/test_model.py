@@ -26,7 +26,8 @@ def names(design):
          {"x_axis.rail": "HGR20", "y_axis.rail": "HGR25", "frame.tube": "SHS 100x100x4",
           "z_axis.motor": "NEMA 23-56", "z_axis.screw": "Tr12x3", "y_axis.motor": "NEMA 23-56"}),
         ({"work_area.x": 1200, "work_area.y": 800, "x_axis.moving_mass": 60, "acceleration": 2,
-          "drive.service_factor": 2.5, "feed_rate": 2000, "motor.supply_voltage": 60}, {}),
+          "drive.service_factor": 2.5, "feed_rate": 2000, "motor.supply_voltage": 60},
+         {"y_axis.rail": "HGR25"}),
     ],
     ids=["smallest", "largest", "pinned", "heaviest drive"],
 )  # fmt: skip
