@@ -234,20 +234,22 @@ class _Sheet:
         for side, spans in sides.items():
             dimensions.in_rows(board, side, spans, close=abs(side.real * side.imag) > 1e-6)
         if axis == next(iter(self.profiles)):
-            flat = [view.at(views.AXES[axis] * (base * share / 20)) for share in range(-9, 10)]
-            low, high = (x * view.at(views.AXES[axis]).real for x in getattr(part.panels[0], axis))
-            flat = [
-                p for p in flat if ruler.shows(p.real) and min(low, high) < p.real < max(low, high)
-            ]
-            targets = [
-                Target(ruler.at(p + part.thickness * 1j), outward=NORTH) for p in flat or [0j]
-            ]
-            words = f"{figure(part.thickness)} THICK"
-            board.lead(targets[::2], symbols.callout([words], ["thickness"]), inside=True)
+            self._name_thickness(board, axis)
         numbers = ", ".join(str(leg.number) for leg in own)
         return board.figure(
             _caption(f"PROFILE AT BEND{'S' * (len(own) > 1)} {numbers}", scale, main)
         )
+
+    def _name_thickness(self, board: Board, axis: str) -> None:
+        base, way = self.part.panels[0], board.view.at(views.AXES[axis])
+        ends = [board.ruler.at(x * way) for x in (base.x if axis == "x" else base.y)]
+        top = 1j * self.part.thickness * board.scale
+        targets = [
+            Target(ends[0] + (ends[1] - ends[0]) * s + top, outward=NORTH)
+            for s in (0.3, 0.15, 0.7, 0.85)
+        ]
+        words = f"{figure(self.part.thickness)} THICK"
+        board.lead(targets, symbols.callout([words], ["thickness"]), inside=True)
 
     def _corners(self, leg: Leg) -> tuple[Vec, Vec]:
         """The ends of the flange's outside size, at the sharp corners."""

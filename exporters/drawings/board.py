@@ -14,6 +14,8 @@ import shapely
 from exporters.drawings import ink, lettering
 from exporters.drawings.breaks import Ruler
 from exporters.drawings.ink import Figure, Line, Mark, Rect, Shapes, Stroke, Text, pairs
+from exporters.drawings.linework import Segments
+from exporters.drawings.sight import Floats, Indices
 from exporters.drawings.views import View
 from parts_library.geometry import Vec
 
@@ -37,6 +39,37 @@ class Target:
     outward: complex = 0  # the side from which the leader must come, if any
 
 
+def _texts_and_lines(strokes: Sequence[Stroke]) -> tuple[Shapes, Shapes]:
+    shapes = ink.shapes(strokes, CLEARANCE)
+    is_text = np.array([isinstance(stroke, Text) for stroke in strokes], dtype=bool)
+    return shapes[is_text], shapes[~is_text]
+
+
+class _Taken:
+    """Shapes on the board, with their bounds, so that a test looks only at those nearby."""
+
+    def __init__(self) -> None:
+        self._shapes, self._bounds = np.empty(0, dtype=object), np.empty((0, 4))
+
+    def add(self, shapes: Shapes) -> None:
+        self._shapes = np.concatenate([self._shapes, shapes])
+        self._bounds = np.concatenate([self._bounds, shapely.bounds(shapes)])
+
+    def near(self, shapes: Shapes) -> Shapes:
+        bounds = shapely.bounds(shapes)
+        low, high = (
+            bounds[:, :2].min(axis=0, initial=np.inf),
+            bounds[:, 2:].max(axis=0, initial=-np.inf),
+        )
+        is_near = ((self._bounds[:, :2] <= high) & (self._bounds[:, 2:] >= low)).all(axis=1)
+        return self._shapes.compress(is_near)
+
+    def meetings(self, shapes: Shapes) -> Indices:
+        """How many of them each shape meets."""
+        met = shapely.STRtree(self.near(shapes)).query(shapes, "intersects")[0]
+        return np.bincount(met, minlength=len(shapes))
+
+
 class Board:
     def __init__(self, name: str, view: View, ruler: Ruler) -> None:
         self.name, self.view, self.ruler, self.scale = name, view, ruler, ruler.scale
@@ -47,9 +80,7 @@ class Board:
         self.rect = ink.extent(drawn)
         self.rows: list[tuple[complex, float, float, float]] = []  # side, level, from, to
         self._view_ink = shapely.STRtree(ink.shapes(drawn))
-        self._lines: list[shapely.Geometry] = []
-        self._texts: list[shapely.Geometry] = []
-        self._leaders: list[shapely.Geometry] = []
+        self._lines, self._texts, self._leaders = _Taken(), _Taken(), _Taken()
 
     def at(self, point: Vec) -> complex:
         return self.ruler.at(self.view.at(point))
@@ -68,29 +99,31 @@ class Board:
     def add(self, *marks: Mark) -> None:
         self.marks += marks
         strokes = list(ink.strokes(marks))
-        for stroke, shape in zip(strokes, ink.shapes(strokes, CLEARANCE), strict=True):
-            (self._texts if isinstance(stroke, Text) else self._lines).append(shape)
+        texts, lines = _texts_and_lines(strokes)
+        self._texts.add(texts)
+        self._lines.add(lines)
         points = (point for stroke in strokes for point in stroke.points)
         self.rect = Rect.around([self.rect.low, self.rect.high, *points])
 
     def is_clear(self, marks: Sequence[Mark], reserved: Sequence[Stroke] = ()) -> bool:
         """Whether the marks' text meets no ink, and their lines no text."""
-        strokes = list(ink.strokes(marks))
-        shapes = ink.shapes(strokes, CLEARANCE)
-        is_text = np.array([isinstance(stroke, Text) for stroke in strokes])
-        texts, lines = shapes[is_text], shapes[~is_text]
-        others = [*self._lines, *ink.shapes(reserved), *lines]
+        texts, lines = _texts_and_lines(list(ink.strokes(marks)))
         return not (
-            _meetings(shapes, self._texts).any()
-            or _meetings(texts, others).any()
-            or self._view_ink.query(texts, "intersects").size
+            self._view_ink.query(texts, "intersects").size
+            or self._lines.meetings(texts).any()
+            or self._texts.meetings(np.concatenate([texts, lines])).any()
+            or shapely.intersects(
+                texts[:, None], np.concatenate([ink.shapes(reserved), lines])
+            ).any()
         )
 
     def around_text(self, marks: Sequence[Stroke]) -> tuple[Stroke, ...]:
         """The marks, with their lines interrupted where they would cross text."""
         found: list[Stroke] = []
-        for mark, shape in zip(marks, ink.shapes(marks), strict=True):
-            crossed = [text for text in self._texts if shapely.intersects(text, shape)]
+        shapes = ink.shapes(marks)
+        texts = self._texts.near(shapes)
+        for mark, shape in zip(marks, shapes, strict=True):
+            crossed = [text for text in texts if shapely.intersects(text, shape)]
             if not crossed or not isinstance(mark, Line):
                 found.append(mark)
                 continue
@@ -150,7 +183,7 @@ class Board:
                 break
             low, high = lows[batch], highs[batch]
             boxes = np.asarray(shapely.box(low.real, low.imag, high.real, high.imag))
-            taken = _meetings(boxes, [*self._lines, *self._texts]) > 0
+            taken = self._lines.meetings(boxes) + self._texts.meetings(boxes) > 0
             taken[self._view_ink.query(boxes, "intersects")[0]] = True
             batch, boxes = batch[~taken], boxes[~taken]
             if len(batch):
@@ -163,16 +196,16 @@ class Board:
         tip, knee, way = (complex(array[best[1]]) for array in (tips, knees, ways))
         placed = [ink.moved(mark, knee) for mark in labels[1 if way.real > 0 else -1]]
         self.add(Line((tip, knee), "NOTE"), ink.arrow(tip, -way, "NOTE"), *placed)
-        self._leaders.append(shapely.LineString(pairs([tip, knee])))
-        self._texts.append(shapely.Polygon(pairs(ink.extent(placed).corners)))
+        self._leaders.add(ink.shapes([Line((tip, knee), "NOTE")]))
+        self._texts.add(np.asarray(shapely.polygons([pairs(ink.extent(placed).corners)])))
 
-    def _leader_costs(self, ends: np.ndarray) -> np.ndarray:
+    def _leader_costs(self, ends: Segments) -> Floats:
         leaders = np.asarray(shapely.linestrings(pairs(ends)))
         edges = np.bincount(self._view_ink.query(leaders, "intersects")[0], minlength=len(leaders))
         return np.asarray(
-            1e4 * _meetings(leaders, self._texts)
-            + COST_CROSSING * _meetings(leaders, self._lines)
-            + COST_LEADER * _meetings(leaders, self._leaders)
+            1e4 * self._texts.meetings(leaders)
+            + COST_CROSSING * self._lines.meetings(leaders)
+            + COST_LEADER * self._leaders.meetings(leaders)
             + COST_EDGE * np.minimum(edges, 15)
         )
 
@@ -189,12 +222,3 @@ class Board:
             at = complex(self.body.centre.real, self.rect.high.imag + 4.5)
             marks.append(Text(caption, at, lettering.LARGE))
         return Figure(self.name, tuple(marks))
-
-
-def _meetings(shapes: Shapes, others: Sequence[shapely.Geometry]) -> np.ndarray:
-    """How many of `others` each shape meets."""
-    if not others or not len(shapes):
-        return np.zeros(len(shapes), dtype=np.int64)
-    return np.bincount(
-        shapely.STRtree(others).query(shapes, "intersects")[0], minlength=len(shapes)
-    )

@@ -31,7 +31,10 @@ class Ruler:
         return not self.kept or any(low <= x <= high for low, high in self.kept)
 
     def at(self, point: complex) -> complex:
+        """A point that is left out lands in its gap."""
         passed = sum(point.real >= low for low, _ in self.kept[1:])
+        if passed < len(self.kept) - 1 and point.real > self.kept[passed][1]:
+            point = complex(self.kept[passed][1] + GAP / 2 / self.scale, point.imag)
         return point * self.scale + self.shifts()[passed]
 
     def strokes(self, view: View) -> list[Stroke]:

@@ -16,8 +16,8 @@ TEXT_STYLE = "ISO"  # LibreCAD picks its stroke font by the style's name
 DIMENSION_STYLES = {1: "ISO-TENTHS", 2: "ISO-HUNDREDTHS"}
 CAD_ONLY = "CAD-NOTE"  # the layer that the PDF leaves out
 FACTOR_WARNING = (
-    "BROKEN AND ENLARGED VIEWS SET DIMLFAC. A PROGRAM THAT IGNORES IT, AS LIBRECAD 2.2 DOES, "
-    "SHOWS WRONG FIGURES THERE: USE THE PDF."
+    "BROKEN AND ENLARGED VIEWS SET DIMLFAC. LIBRECAD AND FREECAD IGNORE IT, "
+    "AND SHOW WRONG FIGURES THERE: USE THE PDF."
 )
 LINEAR, OWN_BLOCK, TEXT_PLACED = 0, 32, 128
 
@@ -70,9 +70,18 @@ def _linetype(layer: str) -> str:
     return {"HIDDEN": "DASHED2", "CENTRE": "CENTER2", "BEND": "DIVIDE2"}[layer]
 
 
+def _passes(line: Line, point: complex) -> bool:
+    """Whether the line is an extension line, with the point on its first stretch."""
+    first, second = (abs(point - end) for end in line.points[:2])
+    return (
+        min(first, second) > 1e-3 and first + second < abs(line.points[1] - line.points[0]) + 1e-9
+    )
+
+
 class _Pen:
     def __init__(self, doc: Drawing, origin: complex, scale: float) -> None:
         self.doc, self.origin, self.scale = doc, origin, scale
+        self.extended: set[Line] = set()
 
     def at(self, point: complex) -> Point:
         place = (point + self.origin) / self.scale
@@ -120,19 +129,32 @@ class _Pen:
             hatch.paths.add_polyline_path(points, flags=0 if index else 1)
 
     def dimension(self, mark: Dimension) -> None:
-        """Its block holds the picture as it was laid out; its points hold the measurement."""
-        block = self.doc.blocks.new_anonymous_block("D")
+        """Its block holds the picture as it was laid out; its points hold the measurement.
+
+        The two points stand level, because FreeCAD measures straight between them. What is left
+        of the longer extension line is an ordinary line, so that it survives a redrawn dimension.
+        """
+        block, along = self.doc.blocks.new_anonymous_block("D"), ink.heading(mark.angle)
+        up = along * 1j
+        near = min(mark.start, mark.end, key=lambda point: abs(ink.dot(point - mark.through, up)))
+        start, end = (p + up * ink.dot(near - p, up) for p in (mark.start, mark.end))
         for stroke in ink.strokes([mark]):
+            for point in (start, end) if abs(ink.dot(mark.end - mark.start, up)) > 1e-3 else ():
+                if isinstance(stroke, Line) and abs(point - near) > 1e-6 and _passes(stroke, point):
+                    rest = Line((stroke.points[0], point), stroke.layer)
+                    if rest not in self.extended:
+                        self.extended.add(rest)
+                        self.stroke(self.doc.modelspace(), rest)
+                    stroke = Line((point, *stroke.points[1:]), stroke.layer)
             self.stroke(block, stroke)
-        along = ink.heading(mark.angle)
         attributes = {
             "layer": "DIMENSION",
             "dimstyle": DIMENSION_STYLES[lettering.decimals(mark.value)],
             "dimtype": LINEAR | OWN_BLOCK | TEXT_PLACED,
             "geometry": block.name,
             "defpoint": self.at(mark.through + along * ink.dot(mark.end - mark.through, along)),
-            "defpoint2": self.at(mark.start),
-            "defpoint3": self.at(mark.end),
+            "defpoint2": self.at(start),
+            "defpoint3": self.at(end),
             "text_midpoint": self.at(mark.text.at),
             "angle": mark.angle,
             "text": mark.template,

@@ -69,16 +69,19 @@ def fitted(size: float, fit: str) -> str:
     return f" {fit} ({limits(size, fit)})" if fit else ""
 
 
+def _across(part: Part, hole: Hole) -> tuple[Hole, ...]:
+    return tuple(other for other in part.holes if abs(other.axis.dot(hole.axis)) < 0.999)
+
+
 def _blocked(part: Part, hole: Hole) -> tuple[bool, bool]:
     """Whether there is more material before the hole's entry, and beyond its end."""
-    spans = part.spans(hole.site)
+    spans = replace(part, holes=_across(part, hole)).spans(hole.site)
     return any(end < 0.01 for _, end in spans), any(s > hole.depth - 0.01 for s, _ in spans)
 
 
 def _ends_in_bore(part: Part, hole: Hole) -> bool:
     beyond = hole.site.point(hole.depth + 0.5)
-    bores = [other for other in part.holes if not other.site.is_coaxial(hole.site)]
-    return any(body.contains(beyond) for bore in bores for body in bore.bodies())
+    return any(body.contains(beyond) for bore in _across(part, hole) for body in bore.bodies())
 
 
 def _words(hole: Hole, through: str) -> list[str]:
