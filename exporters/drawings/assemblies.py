@@ -155,12 +155,22 @@ class _Sheet:
     @cached_property
     def pictures(self) -> dict[str, View]:
         """Isometric views. A second one, if large items show in no other view."""
-        found = {"FROM ABOVE": self.front}
+        if self.scene.assembly.welded:
+            return self._weldment_pictures()
+        found = {"ISOMETRIC": self.front}
         if unseen := self._unseen([*self.views.values(), self.front, *self.sections]):
             rear = self._picture(Vec(1, -1, -1))
             if any(self._is_seen(own, [rear]) for own in unseen):
                 found["FROM BEHIND AND BELOW"] = rear
         return found
+
+    def _weldment_pictures(self) -> dict[str, View]:
+        """From the side that shows the seams."""
+        rear = self._picture(Vec(1, 1, -1))
+        is_rear = welds.seam_length(self.scene, rear) > 2 * welds.seam_length(
+            self.scene, self.front
+        )
+        return {"FROM BEHIND": rear} if is_rear else {"ISOMETRIC": self.front}
 
     def _picture(self, toward: Vec) -> View:
         """Of a slender assembly, only the left end."""
@@ -229,7 +239,7 @@ class _Sheet:
         }
         square = list(boards.values())
         loose = {
-            Board(f"picture {words.lower()}", view, Ruler(picture_scale or scale)): "LEFT END "
+            Board(f"picture {words.lower()}", view, Ruler(picture_scale or scale)): "LEFT END, "
             * self.is_slender
             + words
             for words, view in self.pictures.items()
@@ -251,6 +261,7 @@ class _Sheet:
         mounting.call_out(self.mounts, square)
         if scene.assembly.welded:
             welds.mark_faces(scene, square)
+            welds.mark_hidden_holes(scene, square, list(self.pictures.values()))
         welds.mark_welds(scene, [*square, *loose])
         first = square[: self.is_main_cut]
         ranked = [*first, *loose, *square[len(first) :]]
@@ -286,7 +297,9 @@ class _Sheet:
             behind = (box.centre - detail.centre).dot(toward) / depth + 0.5
             rings = [m for m in board.marks[board.drawn :] if isinstance(m, Arc)]
             crowd = sum(abs(ring.centre - at) < 2 * ring.radius + 3 for ring in rings)
-            return round(behind + 0.6 * crowd + depth / max(box.size) / 2, 6)
+            return round(
+                bool(board.view.hatches) + behind + 0.6 * crowd + depth / max(box.size) / 2, 6
+            )
 
         board = min(boards, key=cost)
         at, radius = board.at(detail.centre), max(2.5, min(8, detail.radius * board.scale))

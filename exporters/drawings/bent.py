@@ -80,6 +80,9 @@ class _Sheet:
         self.stacks = holes.stacks(self.blank, (Z,))
         size = self.blank.box.size
         self.eye = frame(x=X if size.x >= size.y else Y)
+        corners, centre = self.blank.outline.vertices, self.blank.box.centre
+        if sum((Vec(x, y) - centre).dot(self.eye.y) for x, y, _ in corners) < -1:
+            self.eye = self.eye.turned(180)  # the notches' dimensions stand above the view
         view = views.project([(holes.as_drilled(self.blank), HOME)], self.eye)
         lines = [tuple(view.at(Vec(*end)) for end in leg.bend.line) for leg in self.legs]
         view = holes.with_threads(view, self.stacks, None)
@@ -87,9 +90,11 @@ class _Sheet:
 
     @cached_property
     def picture(self) -> View:
-        return views.project(
-            [(self.part, HOME)], views.isometric(self.eye.direction(Vec(1, -1, 1)))
-        )
+        """From a side that has no flange in the way, if there is one."""
+        sides = {flange.side for flange in self.part.flanges if flange.angle > 0}
+        x = -1 if "+x" in sides and "-x" not in sides else 1
+        y = 1 if "-y" in sides and "+y" not in sides else -1
+        return views.project([(self.part, HOME)], views.isometric(Vec(x, y, 1)), tangents=True)
 
     @cached_property
     def profiles(self) -> dict[str, View]:
@@ -142,6 +147,10 @@ class _Sheet:
         is_tabled = positions.needs_table(self.stacks) or len(self.stacks) > 16
         box = self.blank.box
         stations = [bend_station(leg) for leg in self.legs]
+        stations += [
+            Station(s.axis, Vec(*leg.bend.line[1]))
+            for s, leg in zip(stations, self.legs, strict=True)
+        ]
         stations += [Station(axis, end) for axis in "xy" for end in (box.low, box.high)]
         stations += [] if is_tabled else positions.centres(self.stacks)
         positions.mark_centres(board, self.stacks)

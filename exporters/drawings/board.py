@@ -13,7 +13,7 @@ import shapely
 
 from exporters.drawings import ink, lettering
 from exporters.drawings.breaks import Ruler
-from exporters.drawings.ink import Figure, Line, Mark, Rect, Shapes, Stroke, Text, pairs
+from exporters.drawings.ink import Dimension, Figure, Line, Mark, Rect, Shapes, Stroke, Text, pairs
 from exporters.drawings.linework import Segments
 from exporters.drawings.sight import Floats, Indices
 from exporters.drawings.views import View
@@ -81,6 +81,7 @@ class Board:
         self.rows: list[tuple[complex, float, float, float]] = []  # side, level, from, to
         self._view_ink = shapely.STRtree(ink.shapes(drawn))
         self._lines, self._texts, self._leaders = _Taken(), _Taken(), _Taken()
+        self._bands = _Taken()  # along dimension lines, where a label would read as a figure
 
     def at(self, point: Vec) -> complex:
         return self.ruler.at(self.view.at(point))
@@ -102,6 +103,20 @@ class Board:
         texts, lines = _texts_and_lines(strokes)
         self._texts.add(texts)
         self._lines.add(lines)
+        for mark in marks:
+            if isinstance(mark, Dimension):
+                along = ink.heading(mark.angle)
+                ends = [
+                    mark.through + along * ink.dot(p - mark.through, along)
+                    for p in (mark.start, mark.end)
+                ]
+                band = [
+                    ends[0] - 5j * along,
+                    ends[1] - 5j * along,
+                    ends[1] + 7j * along,
+                    ends[0] + 7j * along,
+                ]
+                self._bands.add(np.asarray(shapely.polygons([pairs(band)])))
         points = (point for stroke in strokes for point in stroke.points)
         self.rect = Rect.around([self.rect.low, self.rect.high, *points])
 
@@ -189,6 +204,7 @@ class Board:
             if len(batch):
                 starts = tips[batch] + 0.3 * ways[batch]
                 total = costs[batch] + self._leader_costs(np.column_stack([starts, knees[batch]]))
+                total += COST_INSIDE * (self._bands.meetings(boxes) > 0)
                 if not inside:
                     total += COST_INSIDE * shapely.intersects(boxes, self._silhouette)
                 cheapest = int(total.round(4).argmin())

@@ -47,9 +47,14 @@ def closeup(scene: Scene, subject: Instance) -> Closeup:
     centre = subject.frame.point(box.centre)
     radius = max(LEAST_RADIUS, box.size.length / 2 + 9)
     near = [i for i in scene.everything if _distance(scene.boxes[i.path], centre) < radius]
-    sizes = [scene.boxes[instance.path].size for instance in near]
+    boxes = [scene.boxes[instance.path] for instance in near]
     ways = [way for way in AXES.values() if abs(way.dot(axis)) < 1e-6] or [subject.frame.x]
-    toward = -max(ways, key=lambda way: (max(abs(s.dot(way)) for s in sizes), way != Z))
+
+    def merit(way: Vec) -> tuple[bool, float, bool]:
+        cut = [box for box in boxes if box.low.dot(way) < centre.dot(way) < box.high.dot(way)]
+        return len(cut) > 1, max(abs(box.size.dot(way)) for box in boxes), way != Z
+
+    toward = -max(ways, key=merit)
     toward = -toward if toward == -Z else toward
     eye = views.isometric(toward) if abs(toward.z) < 0.9 else frame(z=toward)
     local, reach = eye.local(centre), Vec(1, 1, 1) * (radius + 1)

@@ -78,7 +78,7 @@ def contour(outline: Outline) -> Contour:
             into, out = _way(before, 1), _way(after[index], 0)
             points = [start + into * ((end - start) / out).imag / (into / out).imag]
             found.corners.append(corner)
-            if not (edge.bulge and _is_square(into) and _is_square(out)):
+            if not (_is_square(into) and _is_square(out)):
                 found.sharp.append((start, points[0], end))
         elif edge.bulge:
             points, middle = [complex(*edge.centre)], complex(*edge.point(0.5))

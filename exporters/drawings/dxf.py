@@ -44,6 +44,7 @@ def _set_up(doc: Drawing, page: Page) -> None:
     up, size = 1 / page.scale, PAPERS[page.paper] / page.scale
     doc.styles.add(TEXT_STYLE, font=lettering.FONT_FILE).dxf.width = lettering.NARROW
     for name, (width, dashes) in PENS.items():
+        width = ink.FINE_EDGE if page.is_dense and name == "VISIBLE" else width
         if dashes:
             steps = [step * (-1) ** index for index, step in enumerate(dashes)]
             doc.linetypes.add(_linetype(name), [sum(dashes), *steps])

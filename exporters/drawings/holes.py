@@ -156,20 +156,32 @@ def _faces(part: Part, holes: Sequence[Hole]) -> tuple[set[Vec], list[Vec]]:
     return seen or {(-holes[0].axis).rounded()}, entries
 
 
+def _separate(part: Part, group: list[int]) -> list[list[int]]:
+    """Unlike blind holes from two sides have nothing to do with each other."""
+    first = part.holes[group[0]].axis
+    sides = [
+        [i for i in group if (part.holes[i].axis.dot(first) > 0) == same] for same in (True, False)
+    ]
+    words = [sorted(_words(part.holes[index], "") for index in side) for side in sides]
+    is_one = words[0] == words[1] or any(part.holes[index].through for index in group)
+    return [group] if is_one else [side for side in sides if side]
+
+
 def stacks(part: Part, liked: Sequence[Vec] = ()) -> list[Stack]:
     """Every hole in a stack, on as few faces as can be. `liked` settles a free choice."""
     groups: dict[tuple[Vec, Vec], list[int]] = {}
     for index, hole in enumerate(part.holes):
         axis = max(hole.axis.rounded(), -hole.axis.rounded())
         groups.setdefault((axis, hole.at.cross(axis).rounded(3)), []).append(index)
-    holes = [[part.holes[index] for index in group] for group in groups.values()]
+    apart = [piece for group in groups.values() for piece in _separate(part, group)]
+    holes = [[part.holes[index] for index in group] for group in apart]
     faces = [_faces(part, group) for group in holes]
     votes: Counter[Vec] = Counter()
     for seen, entries in faces:
         votes.update(entries)
         votes.update(dict.fromkeys(seen, 1000) if len(seen) == 1 else {})
     found = []
-    for indices, group, (seen, _) in zip(groups.values(), holes, faces, strict=True):
+    for indices, group, (seen, _) in zip(apart, holes, faces, strict=True):
         toward = max(seen, key=lambda side: (votes[side], side in liked, side))
         found.append(Stack(tuple(indices), tuple(group), toward, _lines(part, group, toward)))
     return found

@@ -25,7 +25,7 @@ Shapes: TypeAlias = NDArray[np.object_]
 PENS: dict[Layer, tuple[float, tuple[float, ...]]] = {
     "FRAME": (0.7, ()),
     "TABLE": (0.25, ()),
-    "VISIBLE": (0.35, ()),
+    "VISIBLE": (0.5, ()),
     "HIDDEN": (0.18, (2.0, 0.8)),
     "CENTRE": (0.18, (6.0, 0.8, 0.4, 0.8)),
     "THIN": (0.18, ()),
@@ -35,6 +35,7 @@ PENS: dict[Layer, tuple[float, tuple[float, ...]]] = {
     "DIMENSION": (0.18, ()),
     "NOTE": (0.18, ()),
 }
+FINE_EDGE = 0.35  # for visible edges where they lie close, as in an assembly
 ARROW = 2.8
 
 

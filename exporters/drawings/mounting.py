@@ -54,7 +54,7 @@ def _fixing(joint: Connection, first: Instance, own: Instance) -> tuple[str, Sit
     if isinstance(joint, Threaded) and first.part.is_made:
         return f"{joint.size} TO", first.frame.site(joint.entry)
     if isinstance(joint, Contact) and joint.how == "guided" and own is first:
-        return "GUIDE ON", Site(own.box.centre, own.frame.z)
+        return "GUIDE ON", own.frame.axis
     return None
 
 
@@ -94,6 +94,7 @@ def call_out(found: Mounts, boards: Sequence[Board]) -> None:
         behind = max(site.at.dot(board.view.eye.z) for site in sites) - depths.min() < 0.1 * np.ptp(
             depths
         )
-        board.lead(
-            targets, symbols.callout([times(len(sites)) + words + ", FAR SIDE" * bool(behind)])
-        )
+        circles = [arc.centre for arc in board.view.arcs]
+        is_seen = any(abs(board.view.at(site.at) - at) < 0.1 for site in sites for at in circles)
+        where = ", FAR SIDE" if behind and not is_seen else ""
+        board.lead(targets, symbols.callout([times(len(sites)) + words + where]))

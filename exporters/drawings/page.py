@@ -43,6 +43,7 @@ class Page:
     scale: float
     border: Figure
     figures: tuple[tuple[Figure, complex], ...]
+    is_dense: bool = False  # its visible edges take a finer pen
 
 
 def drawing_space(paper: str) -> Rect:

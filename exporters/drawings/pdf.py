@@ -28,7 +28,9 @@ from ezdxf.render import hatching
 
 from exporters.drawings import lettering
 from exporters.drawings.dxf import CAD_ONLY
-from exporters.drawings.ink import PENS, heading
+from exporters.drawings.ink import heading
+
+DASH_LENGTH = 49  # DXF group code
 
 
 @dataclass(frozen=True)
@@ -87,11 +89,13 @@ def printed(doc: Drawing, size: complex, scale: float) -> Print:
             texts.append(
                 f'<text transform="{place}" font-size="{em:.3f}">{escape(dxf.text)}</text>'
             )
-    pens, lines = {str(layer): pen for layer, pen in PENS.items()}, []
-    for (layer, weight), path in paths.items():
-        width, dashes = pens[layer]
-        pattern = f' stroke-dasharray="{" ".join(map(str, dashes))}"' if dashes else ""
-        width = weight / 100 if weight > 0 else width
+    lines = []
+    for (name, weight), path in paths.items():
+        layer = doc.layers.get(name).dxf
+        tags = doc.linetypes.get(layer.linetype).pattern_tags.tags
+        dashes = [f"{abs(tag.value):g}" for tag in tags if tag.code == DASH_LENGTH]
+        pattern = f' stroke-dasharray="{" ".join(dashes)}"' if dashes else ""
+        width = (weight if weight > 0 else layer.lineweight) / 100
         lines += [f'<path stroke-width="{width}"{pattern} d="{"".join(path)}"/>'] * bool(path)
     return Print(
         size,

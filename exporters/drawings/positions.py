@@ -14,6 +14,7 @@ from exporters.drawings.views import AXES, axis_of
 from parts_library.geometry import Vec
 
 SAME = 0.04  # coordinates closer than this are one
+ARC_CENTRE = "centre"
 FEWEST_IN_PATTERN = 4
 MOST_HOLE_POSITIONS = 12  # on one axis; more go in a table
 
@@ -89,7 +90,9 @@ def plan(datum: Station, stations: Iterable[Station], known: Sequence[float] = (
 def _anchor(board: Board, group: Sequence[Station], side: complex) -> complex:
     """Where the extension line starts: at the outline, or at the farthest of a row of centres."""
     shown = [s for s in group if board.ruler.shows(board.view.at(s.point).real)] or group
-    points = sorted((board.at(s.point) for s in shown if s.kind), key=lambda p: dot(p, side))
+    has_edge = not all(station.kind for station in group)
+    own = [s for s in shown if s.kind and not (has_edge and s.kind == ARC_CENTRE)]
+    points = sorted((board.at(station.point) for station in own), key=lambda p: dot(p, side))
     if points:
         return points[0]
     return board.foot(max((board.at(s.point) for s in shown), key=lambda p: dot(p, side)), side)

@@ -10,7 +10,7 @@ from exporters.drawings import holes, layout, positions, shapes, symbols, tables
 from exporters.drawings.board import Board, Target
 from exporters.drawings.breaks import Ruler, broken
 from exporters.drawings.holes import Stack
-from exporters.drawings.ink import Figure, Layer, Line, Text
+from exporters.drawings.ink import Figure, Layer, Line, Rect, Text
 from exporters.drawings.layout import Attempt, Content
 from exporters.drawings.lettering import letter, times
 from exporters.drawings.positions import Plan, Station
@@ -63,6 +63,15 @@ def with_teeth(member: Member) -> Member:
     x0, y0, x1, _ = member.section.outline.bounds
     outline = rectangle((x0, x1), (y0, y0 + float(sizes[TIPS])))
     return replace(member, section=replace(member.section, outline=outline))
+
+
+def pitch_line(part: Part) -> tuple[Vec, ...]:
+    """A rack's, from corner to corner of its pitch plane. Other parts have none."""
+    sizes = dict(part.section.true_sizes) if isinstance(part, Member) else {}
+    if PITCH_LINE not in sizes:
+        return ()
+    level = part.box.low.y + float(sizes[PITCH_LINE])
+    return tuple(replace(end, y=level) for end in (part.box.low, part.box.high))
 
 
 class _Sheet:
@@ -228,16 +237,15 @@ class _Sheet:
 
     def _tooth_lines(self, view: View, is_end: bool) -> list[Line]:
         """ISO 2203: the pitch line chain, the root line thin."""
-        sizes = dict(self.given.section.true_sizes) if isinstance(self.given, Member) else {}
-        if TIPS not in sizes or PITCH_LINE not in sizes or axis_of(view.eye.z) == "y":
+        pitch = pitch_line(self.given)
+        if not pitch or axis_of(view.eye.z) == "y":
             return []
-        box = self.given.box
-        levels: dict[Layer, float] = {"CENTRE": box.low.y + float(sizes[PITCH_LINE])}
-        levels |= {} if is_end else {"THIN": box.high.y}
-        return [
-            Line(tuple(view.at(replace(end, y=y)) for end in (box.low, box.high)), layer)
-            for layer, y in levels.items()
+        root = [replace(end, y=self.given.box.high.y) for end in pitch]
+        lines = [
+            Line(tuple(map(view.at, pitch)), "CENTRE"),
+            Line(tuple(map(view.at, root)), "THIN"),
         ]
+        return lines[:1] if is_end else lines
 
     def _ruler(self, scale: float) -> Ruler:
         if not self.is_slender:
@@ -334,15 +342,21 @@ def remark(board: Board, aspect: Aspect) -> None:
 def mark_face(
     boards: Sequence[Board], part: Part, where: Frame, face: Face, about: str, count: int = 1
 ) -> None:
-    """Point to the face in the first view that shows it edge on."""
-    normal = where.direction(face.normal)
-    board = min(boards, key=lambda board: round(abs(board.view.eye.z.dot(normal)), 3))
-    vertices = mesh(part).placed(where)
+    """Point to the face in the view that shows it edge on, and longest."""
+    normal, vertices = where.direction(face.normal), mesh(part).placed(where)
     heights = vertices @ list(normal)
-    corners = [board.view.at(Vec(*point)) for point in vertices[heights > heights.max() - 0.01]]
+    flat = [Vec(*point) for point in vertices[heights > heights.max() - 0.01].tolist()]
+
+    def cost(board: Board) -> tuple[float, float]:
+        size = Rect.around(map(board.view.at, flat)).size
+        return round(abs(board.view.eye.z.dot(normal)), 3), -round(abs(size), 3)
+
+    board = min(boards, key=cost)
+    corners = [board.view.at(point) for point in flat]
     way = board.view.at(normal)
     first, *_, last = sorted(corners * 2, key=lambda point: (point * way.conjugate()).imag)
     points = [first + (last - first) * step / 40 for step in range(1, 40)]
     points = [point for point in points if board.ruler.shows(point.real)] or [first]
+    points = points[len(points) // 5 : len(points) - len(points) // 5]
     targets = [Target(board.ruler.at(p), outward=way) for p in points[:: len(points) // 8 + 1]]
     board.lead(targets, symbols.surface(face, about, count))

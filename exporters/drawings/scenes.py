@@ -93,7 +93,19 @@ class Scene:
         return found
 
     def view(self, eye: Frame) -> View:
-        return views.project(self.solids, eye)
+        tangents = self.assembly.welded and not views.axis_of(eye.z)
+        view = views.project(self.solids, eye, tangents=tangents)
+        return view.plus(self._pitch_lines(view))
+
+    def _pitch_lines(self, view: View) -> list[Line]:
+        """On the racks that are in plain view, to tell their toothed side."""
+        lines = []
+        for index, instance in enumerate(self.shown):
+            ends = prismatic.pitch_line(instance.part)
+            is_side = ends and abs(instance.frame.x.dot(view.eye.z)) > 0.999
+            if is_side and self.exposure(view, [index]) > 1.5:
+                lines.append(Line(tuple(view.at(instance.frame.point(p)) for p in ends), "CENTRE"))
+        return lines
 
     def section(self, eye: Frame, level: float) -> View:
         return views.section(self.solids, eye, level, uncut(self.solids))

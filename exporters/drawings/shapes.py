@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from exporters.drawings.contours import contour
 from exporters.drawings.lettering import figure
-from exporters.drawings.positions import Station
+from exporters.drawings.positions import ARC_CENTRE, Station
 from parts_library.geometry import ORIGIN, Outline, Vec, X, Y, Z
 from parts_library.parts import Member, Plate
 
@@ -32,7 +32,7 @@ class Aspect:
     def add(self, outline: Outline, name: str, is_opening: bool = False) -> None:
         found = contour(outline)
         for axis, points in (("x", found.xs), ("y", found.ys)):
-            kinds = ["centre" * (point in found.centres) for point in points]
+            kinds = [ARC_CENTRE * (point in found.centres) for point in points]
             self.stations += map(Station, [axis] * len(points), map(_vec, points), kinds)
         self.centres += map(_vec, found.centres)
         self.thin += [tuple(map(_vec, corner)) for corner in found.sharp]

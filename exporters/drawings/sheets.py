@@ -1,7 +1,7 @@
 """From a number to its linted pages, their DXF files, and the bound PDF."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from exporters.drawings import (
@@ -60,7 +60,9 @@ def compose(model: Model, number: str, options: Options) -> tuple[list[Page], Ne
             ways = bent.attempts(part)
         else:
             raise LayoutError(f"{number}: a {type(part).__name__} cannot be drawn")
-    return layout.lay_out(ways, titles.title(model, item), titles.notes(item), options), needs
+    pages = layout.lay_out(ways, titles.title(model, item), titles.notes(item), options)
+    is_dense = isinstance(item, Assembly) or isinstance(item.part, Sheet)
+    return [replace(page, is_dense=is_dense) for page in pages], needs
 
 
 def lint(number: str, pages: Sequence[Page], needs: Needs) -> list[str]:

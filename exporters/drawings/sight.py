@@ -17,9 +17,11 @@ Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
 
 CREASE = math.cos(math.radians(17))  # facets of a curved face meet at 15° or less
+FLAT = math.cos(math.radians(0.3))
 BEHIND = 0.04  # an edge must lie this far behind a face to be hidden; twice a mesh's sag
 EDGE_ON = 1e-4
 SHORTEST = 5e-3
+SMALL_SHARE = 0.15  # of the largest solid
 LARGEST, BATCH = 400, 2000
 
 
@@ -34,39 +36,64 @@ class Edges:
         return self.ends[np.isin(self.owners, owners)]
 
 
+@dataclass(frozen=True)
+class _Topology:
+    """The normal of each face; the vertices and the two faces of each edge, and its kind."""
+
+    normals: Floats
+    sides: Indices
+    faces: Indices
+    is_crease: NDArray[np.bool_]
+    is_tangent: NDArray[np.bool_]  # where a flat face runs into a curved one
+
+
 @lru_cache(maxsize=1024)
-def _topology(mesh: Mesh) -> tuple[Floats, Indices, Indices, NDArray[np.bool_]]:
-    """Face normals; and for each edge its vertices, its two faces, and whether it is a crease."""
+def _topology(mesh: Mesh) -> _Topology:
     corners = mesh.vertices[mesh.triangles]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    areas = np.linalg.norm(normals, axis=1)
+    normals /= np.maximum(areas, 1e-30)[:, None]
     sides = np.sort(mesh.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
     order = np.lexsort((sides[:, 1], sides[:, 0]))
     faces = (order // 3).reshape(-1, 2)
-    creased = (normals[faces[:, 0]] * normals[faces[:, 1]]).sum(axis=1) < CREASE
-    return normals, sides[order[::2]], faces, creased
+    cosines = (normals[faces[:, 0]] * normals[faces[:, 1]]).sum(axis=1)
+    planes = np.column_stack([normals.round(3), (normals * corners[:, 0]).sum(axis=1).round(1)])
+    plane = np.unique(planes @ np.array([1, 1e-4, 1e-8, 11]), return_inverse=True)[1]
+    flats = np.bincount(plane, areas)[plane][faces]
+    is_tangent = (cosines < FLAT) & (flats.max(axis=1) > 8 * flats.min(axis=1))
+    return _Topology(normals, sides[order[::2]], faces, cosines < CREASE, is_tangent)
 
 
-def look(solids: Sequence[tuple[Mesh, Frame]], eye: Frame) -> tuple[Edges, Edges]:
-    """The visible parts of all creases and silhouettes; and all of them, seen or not."""
-    found, owned, fronts, exposed, back = [], [], [], [], eye.inverse
+def look(
+    solids: Sequence[tuple[Mesh, Frame]], eye: Frame, *, tangents: bool = False
+) -> tuple[Edges, Edges]:
+    """The visible parts of all creases and silhouettes; and all of them, seen or not.
+
+    Tangent edges, if they are asked for, have the owner after the last solid.
+    """
+    found, owned, fronts, exposed, sizes, back = [], [], [], [], [], eye.inverse
     for owner, (mesh, where) in enumerate(solids):
-        normals, sides, faces, creased = _topology(mesh)
-        placed = back @ where
+        shape, placed = _topology(mesh), back @ where
         points = mesh.placed(placed)
-        facing = normals @ np.array([placed.x.z, placed.y.z, placed.z.z]) > EDGE_ON
-        first, second = facing[faces].T
-        drawn = creased | (first != second)
-        found.append(points[sides[drawn]])
+        facing = shape.normals @ np.array([placed.x.z, placed.y.z, placed.z.z]) > EDGE_ON
+        first, second = facing[shape.faces].T
+        firm = shape.is_crease | (first != second)
+        drawn = firm | (shape.is_tangent & tangents)
+        found.append(points[shape.sides[drawn]])
         exposed.append((first | second)[drawn])
-        owned.append(np.full(len(found[-1]), owner))
+        owned.append(np.where(firm[drawn], owner, len(solids)))
+        sizes.append(np.ptp(points, axis=0).max() if len(points) else 0.0)
         fronts.append(points[mesh.triangles[facing]])
     ends, owners = np.concatenate(found), np.concatenate(owned)
     long = _lengths(ends) > SHORTEST
     candidates = long & np.concatenate(exposed)
-    visible = Edges(ends[candidates], owners[candidates])
-    for triangles in _in_turn(np.concatenate(fronts)):
-        visible = _uncovered(visible, triangles, back)
+    visible, triangles = Edges(ends[candidates], owners[candidates]), np.concatenate(fronts)
+    whose = np.repeat(np.arange(len(solids)), [len(front) for front in fronts])
+    is_large = np.array(sizes) > SMALL_SHARE * max(sizes)
+    for batch in _in_turn(triangles):
+        # A small solid with no edge left in sight is taken to hide nothing more.
+        counts = is_large | np.isin(np.arange(len(solids)), visible.owners)
+        visible = _uncovered(visible, triangles[batch[counts[whose[batch]]]], back)
     return visible, Edges(ends[long], owners[long])
 
 
@@ -74,15 +101,15 @@ def _lengths(ends: Floats) -> Floats:
     return np.asarray(np.hypot(*(ends[:, 1, :2] - ends[:, 0, :2]).T))
 
 
-def _in_turn(triangles: Floats) -> list[Floats]:
+def _in_turn(triangles: Floats) -> list[Indices]:
     """The largest first, then the rest from the front: an edge once hidden costs nothing more."""
     if len(triangles) < 2 * LARGEST:
-        return [triangles]
+        return [np.arange(len(triangles))]
     a, b = (triangles[:, corner, :2] - triangles[:, 0, :2] for corner in (1, 2))
     order = np.argsort(a[:, 1] * b[:, 0] - a[:, 0] * b[:, 1], kind="stable")
-    rest = triangles[order[LARGEST:]]
-    rest = rest[np.argsort(-rest[:, :, 2].mean(axis=1), kind="stable")]
-    return [triangles[order[:LARGEST]], *np.array_split(rest, min(6, len(rest) // 2000 + 1))]
+    rest = order[LARGEST:]
+    rest = rest[np.argsort(-triangles[rest, :, 2].mean(axis=1), kind="stable")]
+    return [order[:LARGEST], *np.array_split(rest, min(6, len(rest) // 2000 + 1))]
 
 
 def _uncovered(edges: Edges, triangles: Floats, back: Frame) -> Edges:

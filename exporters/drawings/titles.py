@@ -50,8 +50,8 @@ def revision(item: Assembly | Component) -> str:
 
 def notes(item: Assembly | Component) -> list[str]:
     if isinstance(item, Component):
-        return [*_part_notes(item.part), *item.part.notes]
-    found = ["Sizes in mm; (those in brackets) are for information. [Numbers] are items."]
+        return [*_part_notes(item.number, item.part), *item.part.notes]
+    found = ["Sizes in mm. Those in ( ) are for information; numbers in [ ] are items."]
     if any(isinstance(joint, Weld) for joint in item.connections):
         found.append(
             "Weld symbols to ISO 2553, system A. Each holds for all the joints in its tail."
@@ -61,15 +61,19 @@ def notes(item: Assembly | Component) -> list[str]:
     return [*found, *item.notes]
 
 
-def _part_notes(part: Part) -> list[str]:
+def _part_notes(number: str, part: Part) -> list[str]:
     if part.kind == "printed":
         return ["Sizes in mm, of the finished print. Drill the holes to size."]
     found = ["Sizes in mm. Deburr, and break sharp edges."]
     if part.kind in ("machined", "turned"):
+        found[0] += " The stock is given at finished size."
         found.append(f"Machined faces Ra {GENERAL_ROUGHNESS:g} unless marked.")
     if part.kind in ("plate", "sheet"):
-        found.append("The blank's cut file has this number.")
-        if any(hole.thread or hole.fit or not hole.through for hole in part.holes):
+        found.append(f"Cut the blank from cut/{number}.dxf.")
+        if any(
+            hole.thread or hole.fit or hole.counterbore_depth or not hole.through
+            for hole in part.holes
+        ):
             found[-1] += " Finish its holes as shown here."
     if isinstance(part, Member):
         found.append(

@@ -149,9 +149,13 @@ def _hatches(region: BaseGeometry, angle: float, pitch: float) -> list[Hatch]:
 
 
 def _view(
-    solids: Sequence[Solid], meshes: Sequence[tuple[Mesh, Frame]], eye: Frame, hidden: bool
+    solids: Sequence[Solid],
+    meshes: Sequence[tuple[Mesh, Frame]],
+    eye: Frame,
+    hidden: bool = False,
+    tangents: bool = False,
 ) -> View:
-    seen, every = look(meshes, eye)
+    seen, every = look(meshes, eye, tangents=tangents)
     rounds: set[linework.Circle] = set()
     if axis_of(eye.z) or len(solids) == 1:
         shown = set(seen.owners.tolist())
@@ -159,12 +163,18 @@ def _view(
             if index in shown:
                 rounds |= linework.circles(part, eye.inverse @ where)
     dashed = linework.flattened(every.ends if hidden else every.ends[:0])
-    lines, arcs = linework.tidy(linework.flattened(seen.ends), dashed, rounds)
+    is_firm = seen.owners < len(solids)
+    lines, arcs = linework.tidy(linework.flattened(seen.ends[is_firm]), dashed, rounds)
+    if tangents:
+        lines["THIN"] = linework.flattened(seen.ends[~is_firm])
     return View(eye, lines, tuple(arcs), edges=(seen, every))
 
 
-def project(solids: Sequence[Solid], eye: Frame, *, hidden: bool = False) -> View:
-    return _view(solids, [(mesh(part), where) for part, where in solids], eye, hidden)
+def project(
+    solids: Sequence[Solid], eye: Frame, *, hidden: bool = False, tangents: bool = False
+) -> View:
+    """`tangents` adds thin lines where flat faces run into curved ones, as a picture needs."""
+    return _view(solids, [(mesh(part), where) for part, where in solids], eye, hidden, tangents)
 
 
 def section(
@@ -205,7 +215,7 @@ def section(
         taken = [s for s, other in zip(styles, faces, strict=False) if face.distance(other) < 0.2]
         styles.append(min(range(len(HATCHES)), key=taken.count))
         hatches += _hatches(face - in_front if whole else face, *HATCHES[styles[-1]])
-    return replace(_view(solids, meshes, eye, False), hatches=tuple(hatches))
+    return replace(_view(solids, meshes, eye), hatches=tuple(hatches))
 
 
 def _face(cut: CrossSection) -> BaseGeometry:
