@@ -21,7 +21,7 @@ from exporters.drawings.breaks import Ruler, broken
 from exporters.drawings.dimensions import EAST, NORTH, SOUTH, WEST, Span
 from exporters.drawings.ink import Arc, Figure, Line, Rect, Text, dot
 from exporters.drawings.layout import Attempt, Content
-from exporters.drawings.lettering import figure, letter, ratio
+from exporters.drawings.lettering import figure, letter, ratio, scaled
 from exporters.drawings.positions import Station
 from exporters.drawings.symbols import Spots
 from exporters.drawings.views import MAIN, View, axis_of
@@ -121,7 +121,7 @@ class _Sheet:
         board = Board("picture", self.picture, Ruler(small))
         for number, face in enumerate(self.part.faces, start=1):
             prismatic.mark_face([board], self.part, HOME, face, f"face {number}")
-        content.loose.append(board.figure(_caption("FORMED", small, scale)))
+        content.loose.append(board.figure(scaled("FORMED", small, scale)))
         rows: list[list[str | Text]] = []
         for leg in self.legs:
             about, angle = (f"bend {leg.number}",), leg.flange.angle
@@ -245,9 +245,7 @@ class _Sheet:
         if axis == next(iter(self.profiles)):
             self._name_thickness(board, axis)
         numbers = ", ".join(str(leg.number) for leg in own)
-        return board.figure(
-            _caption(f"PROFILE AT BEND{'S' * (len(own) > 1)} {numbers}", scale, main)
-        )
+        return board.figure(scaled(f"PROFILE AT BEND{'S' * (len(own) > 1)} {numbers}", scale, main))
 
     def _name_thickness(self, board: Board, axis: str) -> None:
         base, way = self.part.panels[0], board.view.at(views.AXES[axis])
@@ -266,7 +264,3 @@ class _Sheet:
         outside = 0.0 if leg.flange.angle > 0 else self.part.thickness
         first, last = (Vec(0, y, outside) for y in (start, start + leg.flange.length))
         return leg.panel.formed.point(first), leg.panel.formed.point(last)
-
-
-def _caption(words: str, scale: float, main: float) -> str:
-    return words if scale == main else f"{words} ({ratio(scale)})"

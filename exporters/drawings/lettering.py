@@ -71,6 +71,11 @@ def ratio(scale: float) -> str:
     return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
 
 
+def scaled(caption: str, scale: float, sheet: float) -> str:
+    """A view's caption, with its scale if that is not the sheet's."""
+    return caption if scale == sheet else f"{caption} ({ratio(scale)})"
+
+
 def letter(index: int) -> str:
     """A, B, ... Z, AA, AB, without those that read as digits or as axes."""
     letters = "ABCDEFGHJKLMNPRSTUVW"

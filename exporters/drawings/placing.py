@@ -161,6 +161,7 @@ def _edge(scene: Scene, board: Board, place: Place, side: complex) -> tuple[int,
         size = board.view.at(place.box.size)
         return 2 * bool(len(flat)) + (abs(abs(size.real) - abs(size.imag)) < SAME), point
     point += side * abs(dot(board.view.at(place.box.size), side)) * board.scale / 2
-    on = flat[(np.abs((flat / board.view.at(way)).real - place.value) < SAME).all(axis=1)].ravel()
-    shown = [board.ruler.at(complex(p)) for p in on if board.ruler.shows(p.real)]
-    return 2 * bool(shown), max(shown or [point], key=lambda p: dot(p, side))
+    on = np.abs((flat / board.view.at(way)).real - place.value) < SAME
+    shown = [board.ruler.at(complex(p)) for p in flat[on] if board.ruler.shows(p.real)]
+    merit = bool(shown) + bool(shown and on.all(axis=1).any())  # an edge ends there, or lies there
+    return merit, max(shown or [point], key=lambda p: dot(p, side))

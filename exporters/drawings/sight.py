@@ -65,11 +65,16 @@ def _topology(mesh: Mesh) -> _Topology:
 
 
 def look(
-    solids: Sequence[tuple[Mesh, Frame]], eye: Frame, *, tangents: bool = False
+    solids: Sequence[tuple[Mesh, Frame]],
+    eye: Frame,
+    *,
+    tangents: bool = False,
+    clear: Sequence[int] = (),
 ) -> tuple[Edges, Edges]:
     """The visible parts of all creases and silhouettes; and all of them, seen or not.
 
-    Tangent edges, if they are asked for, have the owner after the last solid.
+    Tangent edges, if they are asked for, have the owner after the last solid. The solids
+    listed in `clear` hide nothing.
     """
     found, owned, fronts, exposed, sizes, back = [], [], [], [], [], eye.inverse
     for owner, (mesh, where) in enumerate(solids):
@@ -83,7 +88,7 @@ def look(
         exposed.append((first | second)[drawn])
         owned.append(np.where(firm[drawn], owner, len(solids)))
         sizes.append(np.ptp(points, axis=0).max() if len(points) else 0.0)
-        fronts.append(points[mesh.triangles[facing]])
+        fronts.append(points[mesh.triangles[facing & (owner not in clear)]])
     ends, owners = np.concatenate(found), np.concatenate(owned)
     long = _lengths(ends) > SHORTEST
     candidates = long & np.concatenate(exposed)

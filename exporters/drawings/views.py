@@ -155,7 +155,9 @@ def _view(
     hidden: bool = False,
     tangents: bool = False,
 ) -> View:
-    seen, every = look(meshes, eye, tangents=tangents)
+    opacities = [getattr(part.material, "opacity", 1.0) for part, _ in solids]
+    clear = [index for index, opacity in enumerate(opacities) if opacity < 1 and len(solids) > 1]
+    seen, every = look(meshes, eye, tangents=tangents, clear=clear)
     rounds: set[linework.Circle] = set()
     if axis_of(eye.z) or len(solids) == 1:
         shown = set(seen.owners.tolist())

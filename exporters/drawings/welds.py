@@ -66,9 +66,11 @@ def seam_length(scene: Scene, view: View) -> float:
 
 
 def _blank_faced(scene: Scene, among: Sequence[View]) -> set[int]:
-    """The drilled items of which no view shows a hole, so that none says how to turn them."""
+    """The drilled members of which no view shows a hole, so that none says how to turn them."""
     found = set()
     for item, own in scene.owners.items():
+        if not isinstance(scene.shown[own[0]].part, Member):
+            continue
         sites = [
             (scene.shown[index].frame.point(hole.site.point(depth)), hole.diameter)
             for index in own[:8]

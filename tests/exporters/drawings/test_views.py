@@ -5,8 +5,10 @@ import pytest
 
 from exporters.drawings import views
 from exporters.drawings.breaks import GAP, broken
+from exporters.drawings.sight import look
 from parts_library.geometry import HOME, Vec, X, Y, Z, frame, rectangle
 from parts_library.materials import S235JR
+from parts_library.meshes import mesh
 from parts_library.parts import Block, Hole
 
 
@@ -44,6 +46,12 @@ def test_a_part_in_front_hides_what_it_covers():
     solids = [(block(40, 30, 5), HOME), (block(10, 10, 5), HOME.moved(35, 10, 5))]
     assert length(views.project(solids, HOME), "VISIBLE") == pytest.approx(140 - 10 + 40, abs=0.01)
     assert length(views.project(solids, frame(z=-Z)), "VISIBLE") == pytest.approx(160, abs=0.01)
+
+
+def test_a_clear_part_hides_nothing():
+    solids = [(mesh(block(10, 10, 5)), HOME.moved(5, 5)), (mesh(block(40, 30, 5)), HOME.moved(z=9))]
+    assert len(look(solids, HOME)[0].of([0])) == 0
+    assert len(look(solids, HOME, clear=[1])[0].of([0])) == 4
 
 
 def test_a_cube_shows_nine_edges_in_an_isometric_view():
