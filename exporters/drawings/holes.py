@@ -41,6 +41,10 @@ class Stack:
         return max(sizes or [min(map(major, self.holes))]) / 2
 
     @property
+    def widest(self) -> float:
+        return max(max(major(hole), hole.counterbore_diameter) for hole in self.holes)
+
+    @property
     def is_stepped(self) -> bool:
         sizes = {size for hole in self.holes for size in (major(hole), hole.counterbore_diameter)}
         return len(sizes - {0.0}) > 1

@@ -1,7 +1,7 @@
 """Places features on a view: by dimensions from a datum, by pitch, or by a table of holes."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from exporters.drawings import dimensions, holes, symbols, tables
@@ -16,7 +16,7 @@ from parts_library.geometry import Vec
 SAME = 0.04  # coordinates closer than this are one
 ARC_CENTRE = "centre"
 FEWEST_IN_PATTERN = 4
-MOST_HOLE_POSITIONS = 12  # on one axis; more go in a table
+MOST_HOLE_POSITIONS = 12  # on one axis, and also kinds of hole; more go in a table
 
 
 @dataclass(frozen=True)
@@ -140,6 +140,13 @@ def _targets(board: Board, kind: Sequence[Stack]) -> list[Target]:
     return targets
 
 
+def _tag(board: Board, stack: Stack, name: str) -> None:
+    """Beside the hole's widest circle, seen or dashed, unless a break leaves the hole out."""
+    radius = stack.widest / 2 * board.scale
+    if targets := [replace(target, radius=radius) for target in _targets(board, [stack])]:
+        board.tag(targets, Text(name, 0))
+
+
 def _look_alike(kinds: Sequence[Sequence[Stack]]) -> list[Sequence[Stack]]:
     """The kinds with several holes that the eye cannot tell from another kind."""
 
@@ -158,8 +165,7 @@ def call_out(board: Board, found: Sequence[Stack], letters: list[str]) -> None:
         letters.append(letter(len(letters)))
         names[kind[0]] = f"{letters[-1]}: "
         for stack in kind:
-            if targets := _targets(board, [stack]):
-                board.tag(targets, Text(letters[-1], 0))
+            _tag(board, stack, letters[-1])
     for kind in kinds:
         first, *rest = kind[0].lines
         about = [key for stack in kind for key in stack.about]
@@ -169,7 +175,7 @@ def call_out(board: Board, found: Sequence[Stack], letters: list[str]) -> None:
 
 def needs_table(found: Sequence[Stack]) -> bool:
     counts = [len(merged(s for s in centres(found) if s.axis == axis)) for axis in AXES]
-    return max(counts) > MOST_HOLE_POSITIONS
+    return max(*counts, len(holes.kinds(found))) > MOST_HOLE_POSITIONS
 
 
 def tabulate(
@@ -183,24 +189,29 @@ def tabulate(
     ways = (board.view.eye.x, board.view.eye.y)
     axes = [axis_of(way) for way in ways]
     origin = board.at(sum((AXES[axis] * datums[axis].value for axis in axes), Vec()))
-    rows: list[list[str | Text]] = []
+    rows, sizes = list[list[str | Text]](), list[list[str | Text]]()
     for kind in holes.kinds(found):
         letters.append(letter(len(letters)))
+        about = tuple(key for stack in kind for key in stack.about)
+        sizes.append([letters[-1], str(len(kind)), Text("\n".join(kind[0].lines), 0, about=about)])
         places = sorted(kind, key=lambda s: [round(s.at.dot(way), 3) for way in ways])
         for number, stack in enumerate(places, start=1):
             tag = f"{letters[-1]}{number}"
-            board.tag(_targets(board, [stack]), Text(tag, 0))
+            _tag(board, stack, tag)
             row: list[str | Text] = [tag]
             for axis, way in zip(axes, ways, strict=True):
                 link = Link(space + axis, datums[axis].value, stack.at.dot(AXES[axis]))
                 distance = (link.end - link.start) * way.dot(AXES[axis])
                 row.append(Text(figure(distance), 0, link=link, layer="TABLE"))
-            rows.append([*row, Text("\n".join(stack.lines), 0, about=stack.about)])
+            rows.append(row)
     if abs(board.view.points * board.scale - origin).min() > 0.01:  # the corner is in the air
         feet = [board.foot(origin, side) for side in (WEST, SOUTH)]
         board.add(*(Line((origin, foot), "THIN") for foot in feet if foot != origin))
     board.lead([Target(origin)], symbols.callout(["X0 Y0"]))
-    return tables.table("HOLES (X TO THE RIGHT, Y UP)", ("Hole", "X", "Y", "Size"), rows)
+    return [
+        *tables.table("HOLE SIZES", ("Hole", "Qty", "Size"), sizes),
+        *tables.table("HOLE CENTRES", ("Hole", "X, right", "Y, up"), rows),
+    ]
 
 
 def tabulate_slanted(

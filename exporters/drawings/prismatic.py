@@ -51,7 +51,8 @@ def attempts(part: Plate | Member, third_angle: bool) -> list[Attempt]:
         return layout.attempts(
             sheet.compose, size, max(least * 0.7, 14 / girth), max(min(62 / girth, 1), 14 / girth)
         )
-    least = min(max(least, 50 / size.real), layout.scale_below(270 / size.real))
+    usual, utmost = (layout.scale_below(length / size.real) for length in (270, 660))
+    least = max(min(max(least, 50 / size.real), usual), min(0.6 * least, utmost))
     return layout.attempts(sheet.compose, size, least, min(5, 200 / size.real + 0.5))
 
 
@@ -143,8 +144,7 @@ class _Sheet:
             wanted.append([(Vec(x0 + x1, y0 + y1) * 0.5, half)])
         stepped = [s for s in self.stacks if s.is_stepped and axis_of(s.toward) == "z"]
         for kind in holes.kinds(stepped):
-            sizes = [max(holes.major(h), h.counterbore_diameter) for h in kind[0].holes]
-            wanted.append([(s.at, max(sizes) / 2 + s.holes[0].slot.length) for s in kind])
+            wanted.append([(s.at, s.widest / 2 + s.holes[0].slot.length) for s in kind])
         found: list[tuple[Point, Vec]] = []
         for choices in wanted:
             level = found[0][1].dot(self.eye.y) if found else 0.0

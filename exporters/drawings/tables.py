@@ -38,7 +38,12 @@ def table(
     for row in lines[1:]:
         parts += [[]] * (sum(map(_height, parts[-1])) + _height(row) > TALLEST)
         parts[-1].append(row)
-    return [_ruled(title, [lines[0], *part], widths) for part in parts if part]
+    titles = [f"{title} {n}/{len(parts)}" if parts[1:] else title for n in range(1, len(parts) + 1)]
+    return [
+        _ruled(name, [lines[0], *part], widths)
+        for name, part in zip(titles, parts, strict=True)
+        if part
+    ]
 
 
 def _height(row: Sequence[Sequence[Text]]) -> float:

@@ -87,10 +87,11 @@ def test_third_angle_turns_the_section_and_the_symbol(tmp_path):
 
 
 def test_what_fits_on_no_sheet_goes_on_a_second(tmp_path):
-    places = [Vec(15 + 36 * i, 15 + 36 * j, 12) for i in range(16) for j in range(14)]
+    places = [Vec(25 + 56 * i, 25 + 56 * j, 12) for i in range(12) for j in range(8)]
     holes = [Hole(at, -Z, 5, 12, True, "M6", 9, 11, 2) for at in places]
-    holes += [Hole(at - Z * 12, Z, 12, 2, through=False, fit="H7") for at in places]
-    panel = replace(BRACKET, outline=rectangle((0, 580), (0, 510)), holes=tuple(holes))
+    for index, at in enumerate(places):  # no two alike, for a long table
+        holes.append(Hole(at - Z * 12, Z, 12, 1 + index / 20, through=False, fit="H7"))
+    panel = replace(BRACKET, outline=rectangle((0, 1300), (0, 800)), holes=tuple(holes))
     found = draw(alone(panel), NUMBER, Options(), tmp_path)
     assert found.faults == ()
     assert sorted(p.name for p in tmp_path.iterdir()) == [f"{NUMBER}.dxf", f"{NUMBER}.sheet2.dxf"]

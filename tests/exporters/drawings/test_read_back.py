@@ -1,9 +1,12 @@
 """Sizes come from the figures on the sheet; its geometry only says what they point to."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
+from parts_library.geometry import Vec, Z
+from parts_library.parts import Hole
 from tests.exporters.drawings.reading import callouts, drawn, measures, point, words
 from tests.exporters.drawings.subjects import BRACKET, SHAFT, TRAY, TUBE
 
@@ -88,6 +91,18 @@ def test_each_dimension_shows_what_it_measures(part, tmp_path):
         before, after = measure.template.split("<>")
         figure = measure.shown.removeprefix(before).removesuffix(after)
         assert float(figure) == pytest.approx(measure.value, abs=0.051)
+
+
+def test_many_holes_go_in_a_table(tmp_path):
+    places = [(-10 + 10 * index, 3 * index - 20) for index in range(14)]
+    holes = tuple(Hole(Vec(x, y, 12), -Z, 4.5, 12) for x, y in places)
+    shown = words(drawn(replace(BRACKET, holes=holes), tmp_path))
+    table = shown[shown.index("Y, up") + 1 :][: 3 * len(places)]
+    assert table == [
+        cell for n, (x, y) in enumerate(places, 1) for cell in (f"A{n}", str(x + 20), str(y + 30))
+    ]
+    assert all(shown.count(f"A{n}") >= 2 for n in range(1, 15))  # in the table and at the hole
+    assert shown[shown.index("HOLE SIZES") + 4 :][:3] == ["A", "14", "Ø4.5 THRU"]
 
 
 def test_a_long_member_is_broken_and_gives_its_holes_as_a_pattern(tmp_path):
