@@ -122,5 +122,5 @@ def _sections(b: Builder, travel: Vec) -> list[Ref]:
         for part, (start, end) in zip(parts, pairwise(seams), strict=True)
     ]
     for one, other in pairwise(placed):
-        b.weld(one, other, size=PAN_WALL, form="butt", sides="both")
+        b.weld(one, other, size=PAN_WALL / 2, form="butt", sides="both")
     return placed

@@ -31,9 +31,10 @@ def reducer(number: str, d: Reducer) -> Builder:
         ),
     )  # fmt: skip
     outline = rectangle((d.stage.pivot_x - 25, d.tensioner_x + 12), 2 * d.half_width, 8)
-    plate = b.add(
-        1, Block(name="swing plate", material=AL6061, outline=outline, thickness=d.thickness)
-    )
+    plate = b.add(1, Block(
+        name="swing plate", material=AL6061, outline=outline, thickness=d.thickness,
+        notes=("The two bearing bores on each axis are coaxial within Ø0.02.",),
+    ))  # fmt: skip
     large = _output_shaft(b, d, plate)
     _motor_and_belt(b, d, plate, large)
     _pivot(b, d, plate)
@@ -87,9 +88,11 @@ def _output_shaft(b: Builder, d: Reducer, plate: Ref) -> Ref:
         "pulley": (d.thickness, pulley_z),
     }
     for role, (name, (low, high)) in enumerate(gaps.items(), start=3):
+        matched = ("Finish to the shoulder between the swing plate's bearings, +0.02/0.",)
         spacer = Turned(
             name=f"{name} spacer", material=S235JR, steps=(Step(bore + 4, high - low),),
             holes=(Hole(ORIGIN, Z, bore + 0.1, high - low),), finish="oiled",
+            notes=matched if name == "bearing" else (),
         )  # fmt: skip
         b.touch(b.add(role, spacer, HOME.moved(z=low)), shaft, "clamped")
 

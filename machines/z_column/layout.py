@@ -15,6 +15,7 @@ from parts_library.parts import Block, Hole
 ROD_Y = 35.0
 HALF_WIDTH = 54.0
 SLIDE_WIDTH = 100.0
+BORE_NOTE = "Hold the centres of the bores for rods and screw within ±0.02 of each other."
 COUPLING_GAP = 10.0  # from the upper plate, over the collar
 
 
@@ -35,7 +36,7 @@ def z_column(number: str, d: ZColumn, joint: str, equip: Callable[[Builder, Ref]
         b.add(
             role,
             Block(name=f"{name} end plate", material=AL6061, thickness=END_PLATE,
-                  outline=rectangle((-d.axis - front, 0.0), 2 * HALF_WIDTH)),
+                  outline=rectangle((-d.axis - front, 0.0), 2 * HALF_WIDTH), notes=(BORE_NOTE,)),
             HOME.moved(z=z),
         )
         for role, name, front, z in (
@@ -112,9 +113,10 @@ def _slide(number: str, d: ZColumn, equip: Callable[[Builder, Ref], None]) -> Bu
         notes=("Bond the ball bushings with retaining compound, with the rods in them.",),
     )  # fmt: skip
     outline = rectangle((0.0, 2 * d.half_slide), SLIDE_WIDTH)
-    block = b.add(
-        1, Block(name="slide block", material=AL6061, outline=outline, thickness=SLIDE_HEIGHT)
-    )
+    block = b.add(1, Block(
+        name="slide block", material=AL6061, outline=outline, thickness=SLIDE_HEIGHT,
+        notes=(BORE_NOTE,),
+    ))  # fmt: skip
     bushing = b.define(20, guides.bushing(BUSHING))
     for y in (-ROD_Y, ROD_Y):
         for z in (0, SLIDE_HEIGHT - BUSHING.length):
