@@ -70,6 +70,8 @@ def lay_rails(
         for index in range(pieces):
             rail = b.place(piece, middle.moved(x=length * (index / pieces - 0.5)))
             bolt(b, guide.screw, rail.sites("fixing"), [rail], base, anchor=anchor)
+    if anchor != "t-nut":
+        base.note(f"Spot the holes for the {guide.designation} rail through the rail itself.")
 
 
 def guide_on(b: Builder, blocks: Sequence[Ref], rails: Sequence[Ref]) -> None:
@@ -104,8 +106,11 @@ def lay_rack(
         finish="greased",
     ))  # fmt: skip
     strip = b.define(role + 1, Member(
-        name="rack strip", material=S235JR, section=RACK_STRIP, length=size, finish="oiled"
+        name="rack strip", material=S235JR, section=RACK_STRIP, length=size, finish="oiled",
+        notes=("Drill it together with its rack.",),
     ))  # fmt: skip
+    if anchor != "t-nut":
+        base.note("Spot the holes for the rack through the drilled rack, once it is set.")
     spaces = math.ceil((size - 40) / RACK_SCREW_PITCH)
     pitch = math.floor((size - 40) / spaces)
     first = round((size - spaces * pitch) / 2)

@@ -93,6 +93,11 @@ class Ref:
             )
         )  # fmt: skip
 
+    def note(self, text: str) -> None:
+        """Put a note on a made part's sheet, once."""
+        if isinstance(self.target, Definition) and text not in self.part.notes:
+            self.target.part = replace(self.part, notes=(*self.part.notes, text))
+
     def pierce(self, site: Site, diameter: float, fit: str = "") -> Point:
         """Drill through the material at `site`, and return its span."""
         start, end = self.span(site)
