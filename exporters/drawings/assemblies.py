@@ -67,7 +67,7 @@ def attempts(scene: Scene, third_angle: bool) -> list[Attempt]:
     if survey.is_slender:
         least, most = (20 + 25 * busy) / girth, 100 / girth
     else:
-        least, most = (55 + 160 * busy) / length, 480 / length
+        least, most = (55 + 130 * busy + 70 * busy**2) / length, 480 / length
     found = []
     for way in layout.attempts(sheet.compose, bare, least, min(most, 2)):
         smaller = partial(sheet.compose, way.scale, layout.scale_below(way.scale * 0.9))

@@ -67,12 +67,13 @@ def attempts(
 def lay_out(
     ways: Sequence[Attempt], title: Title, notes: Sequence[str], options: Options
 ) -> list[Page]:
-    """The smallest paper on which the subject reads well, else the best that A1 sheets allow."""
+    """The smallest paper on which the subject reads well, else the largest scale that fits."""
     good = [way for way in ways if way.reads_well]
     poor = [way for way in ways if not way.reads_well]
     trials = [(paper, way, False) for paper in PAPERS for way in good]
     trials += [("A1", way, True) for way in good[::-1]]
-    trials += [("A1", way, spill) for way in poor for spill in (False, True)]
+    for way in poor:
+        trials += [*((paper, way, False) for paper in PAPERS), ("A1", way, True)]
     illegible = None
     for paper, way, spill in trials:
         room = page.drawing_space(paper).size

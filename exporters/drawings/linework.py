@@ -126,7 +126,7 @@ def in_circle(segments: Segments, centre: complex, radius: float) -> tuple[Indic
 
 
 def chained(segments: Segments, layer: Layer, finest: float) -> list[Line]:
-    """The segments as polylines, without wiggles or specks under `finest`."""
+    """The segments as polylines, without wiggles or specks under `finest`, and no two alike."""
     if not len(segments):
         return []
     merged = shapely.line_merge(shapely.multilinestrings(pairs(segments).round(4)))
@@ -134,7 +134,11 @@ def chained(segments: Segments, layer: Layer, finest: float) -> list[Line]:
     parts = parts[shapely.length(parts) > finest]
     points = (shapely.get_coordinates(parts) @ np.array([1, 1j])).tolist()
     stops = np.cumsum(shapely.get_num_coordinates(parts)).tolist()
-    return [Line(tuple(points[a:b]), layer) for a, b in zip([0, *stops], stops, strict=False)]
+    chains = (tuple(points[a:b]) for a, b in zip([0, *stops], stops, strict=False))
+    once = {
+        frozenset((round(p.real, 1), round(p.imag, 1)) for p in chain): chain for chain in chains
+    }
+    return [Line(chain, layer) for chain in once.values()]
 
 
 def as_segments(points: Sequence[complex]) -> Segments:

@@ -21,6 +21,7 @@ from parts_library.parts import Member, Part, Turned
 
 # Of the assembly's length. Smaller holes and screws would be blots, and are left out.
 FINEST = 1 / 400
+FEW_SOLIDS = 120  # in a picture of more, tangent edges only darken it
 
 
 def path_of(model: Model, assembly: Assembly) -> Path:
@@ -93,7 +94,8 @@ class Scene:
         return found
 
     def view(self, eye: Frame) -> View:
-        tangents = self.assembly.welded and not views.axis_of(eye.z)
+        is_sparse = self.assembly.welded or len(self.solids) <= FEW_SOLIDS
+        tangents = is_sparse and not views.axis_of(eye.z)
         view = views.project(self.solids, eye, tangents=tangents)
         return view.plus(self._pitch_lines(view))
 

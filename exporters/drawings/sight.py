@@ -20,6 +20,7 @@ CREASE = math.cos(math.radians(17))  # facets of a curved face meet at 15° or l
 FLAT = math.cos(math.radians(0.3))
 BEHIND = 0.04  # an edge must lie this far behind a face to be hidden; twice a mesh's sag
 EDGE_ON = 1e-4
+SLIVER = 1e-3  # a triangle's height
 SHORTEST = 5e-3
 SMALL_SHARE = 0.15  # of the largest solid
 LARGEST, BATCH = 400, 2000
@@ -45,6 +46,7 @@ class _Topology:
     faces: Indices
     is_crease: NDArray[np.bool_]
     is_tangent: NDArray[np.bool_]  # where a flat face runs into a curved one
+    slivers: Indices
 
 
 @lru_cache(maxsize=1024)
@@ -56,12 +58,19 @@ def _topology(mesh: Mesh) -> _Topology:
     sides = np.sort(mesh.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
     order = np.lexsort((sides[:, 1], sides[:, 0]))
     faces = (order // 3).reshape(-1, 2)
+    # Booleans leave slivers that point anywhere. Each takes the normal across its longest side.
+    lengths = np.linalg.norm(np.roll(corners, -1, axis=1) - corners, axis=2)
+    slivers = np.flatnonzero(areas < SLIVER * lengths.max(axis=1, initial=0))
+    across = np.empty(len(order), dtype=np.int64)
+    across[order] = faces[:, ::-1].ravel()
+    for _ in range(3):
+        normals[slivers] = normals[across[3 * slivers + lengths[slivers].argmax(axis=1)]]
     cosines = (normals[faces[:, 0]] * normals[faces[:, 1]]).sum(axis=1)
     planes = np.column_stack([normals.round(3), (normals * corners[:, 0]).sum(axis=1).round(1)])
     plane = np.unique(planes @ np.array([1, 1e-4, 1e-8, 11]), return_inverse=True)[1]
     flats = np.bincount(plane, areas)[plane][faces]
     is_tangent = (cosines < FLAT) & (flats.max(axis=1) > 8 * flats.min(axis=1))
-    return _Topology(normals, sides[order[::2]], faces, cosines < CREASE, is_tangent)
+    return _Topology(normals, sides[order[::2]], faces, cosines < CREASE, is_tangent, slivers)
 
 
 def look(
@@ -88,6 +97,7 @@ def look(
         exposed.append((first | second)[drawn])
         owned.append(np.where(firm[drawn], owner, len(solids)))
         sizes.append(np.ptp(points, axis=0).max() if len(points) else 0.0)
+        facing[shape.slivers] = False
         fronts.append(points[mesh.triangles[facing & (owner not in clear)]])
     ends, owners = np.concatenate(found), np.concatenate(owned)
     long = _lengths(ends) > SHORTEST

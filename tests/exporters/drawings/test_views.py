@@ -9,7 +9,7 @@ from exporters.drawings.sight import look
 from parts_library.geometry import HOME, Vec, X, Y, Z, frame, rectangle
 from parts_library.materials import S235JR
 from parts_library.meshes import mesh
-from parts_library.parts import Block, Hole
+from parts_library.parts import Block, Flange, Hole, Sheet
 
 
 def block(width, height, thickness, *holes):
@@ -57,6 +57,17 @@ def test_a_clear_part_hides_nothing():
 def test_a_cube_shows_nine_edges_in_an_isometric_view():
     view = views.project([(block(10, 10, 10), HOME)], views.isometric(Vec(1, -1, 1)))
     assert length(view, "VISIBLE") == pytest.approx(9 * 10 * math.sqrt(2 / 3), abs=0.01)
+
+
+def test_a_bent_sheet_shows_no_seam_of_its_mesh():
+    holes = tuple(Hole(Vec(x, 4.5, 3), -Z, 6.6, 3) for x in (-15, 15))
+    angle = Sheet(
+        name="angle", material=S235JR, width=50, depth=35, thickness=3, radius=3,
+        flanges=(Flange(52, "-y"),), holes=(Hole(Vec(0, -14.5, 40), -Y, 8, 3), *holes),
+    )  # fmt: skip
+    for side in (X, -X):
+        along = np.diff(views.project([(angle, HOME)], frame(z=side)).lines["VISIBLE"], axis=1)
+        assert np.minimum(abs(along.real), abs(along.imag)).max() < 0.01
 
 
 def test_a_section_hatches_the_material_and_not_the_hole():
