@@ -70,8 +70,9 @@ def bend_station(leg: Leg) -> Station:
 def attempts(part: Sheet) -> list[Attempt]:
     sheet = _Sheet(part)
     size = sheet.flat.rect.size
-    least = max([90 / size.real, *(0.9 / holes.major(hole) for hole in part.holes)])
-    return layout.attempts(sheet.compose, size, min(least, 400 / size.real), 130 / size.real + 0.2)
+    least = max([90 / size.real, *(1.5 / holes.major(hole) for hole in part.holes)])
+    least = min(least, 400 / size.real)
+    return layout.attempts(sheet.compose, size, least, max(least, 130 / size.real + 0.2))
 
 
 class _Sheet:

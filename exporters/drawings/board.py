@@ -211,7 +211,9 @@ class Board:
                 best = min(best, (float(total[cheapest]), int(batch[cheapest])))
         tip, knee, way = (complex(array[best[1]]) for array in (tips, knees, ways))
         placed = [ink.moved(mark, knee) for mark in labels[1 if way.real > 0 else -1]]
-        self.add(Line((tip, knee), "NOTE"), ink.arrow(tip, -way, "NOTE"), *placed)
+        self.add(
+            *self.around_text([Line((tip, knee), "NOTE")]), ink.arrow(tip, -way, "NOTE"), *placed
+        )
         self._leaders.add(ink.shapes([Line((tip, knee), "NOTE")]))
         self._texts.add(np.asarray(shapely.polygons([pairs(ink.extent(placed).corners)])))
 

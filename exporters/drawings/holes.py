@@ -88,6 +88,14 @@ def _ends_in_bore(part: Part, hole: Hole) -> bool:
     return any(body.contains(beyond) for bore in _across(part, hole) for body in bore.bodies())
 
 
+def _starts_in_recess(part: Part, hole: Hole) -> bool:
+    """Whether a depth counts from the floor of a pocket or of another hole."""
+    low, high = sorted(end.dot(hole.axis) for end in (part.box.low, part.box.high))
+    if (hole.through and not hole.thread_depth) or not low + 0.01 < hole.at.dot(hole.axis) < high:
+        return False
+    return any(body.contains(hole.site.point(-0.1)) for body in part.removals())
+
+
 def _words(hole: Hole, through: str) -> list[str]:
     depth = through if hole.through else f"{figure(hole.depth)} DEEP"
     if hole.thread and (hole.thread_depth and hole.thread_depth < hole.depth - 0.01):
@@ -123,6 +131,7 @@ def _lines(part: Part, holes: Sequence[Hole], toward: Vec) -> tuple[str, ...]:
             else "THRU FIRST WALL"
         )
         words = tuple(_words(as_worked(part, hole), through if is_partial else "THRU"))
+        words += ("DEPTH FROM THE RECESS FLOOR",) * _starts_in_recess(part, hole)
         far = hole.axis.dot(toward) > 0
         if is_partial and not hole.counterbore_depth:
             far = (hole.site.point(hole.depth / 2) - part.box.centre).dot(toward) < 0

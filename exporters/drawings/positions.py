@@ -206,7 +206,9 @@ def tabulate(
             rows.append(row)
     if abs(board.view.points * board.scale - origin).min() > 0.01:  # the corner is in the air
         feet = [board.foot(origin, side) for side in (WEST, SOUTH)]
-        board.add(*(Line((origin, foot), "THIN") for foot in feet if foot != origin))
+        board.add(
+            *board.around_text([Line((origin, foot), "THIN") for foot in feet if foot != origin])
+        )
     board.lead([Target(origin)], symbols.callout(["X0 Y0"]))
     return [
         *tables.table("HOLE SIZES", ("Hole", "Qty", "Size"), sizes),

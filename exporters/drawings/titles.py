@@ -33,7 +33,7 @@ def title(model: Model, item: Assembly | Component) -> Title:
 
 
 def revision(item: Assembly | Component) -> str:
-    """Letters that change with the description, so that two prints can be told apart."""
+    """Letters that change with the description, to tell two prints apart. No vowels."""
     if isinstance(item, Component):
         content = repr(item.part)
     else:
@@ -45,7 +45,7 @@ def revision(item: Assembly | Component) -> str:
         ]
         content = repr((placed, item.connections, item.notes, item.finish))
     digest = hashlib.sha256(content.encode()).digest()
-    return "".join("ABCDEFHJKLNPSTUVWXYZ"[byte % 20] for byte in digest[:4])
+    return "".join("BCDFGHJLMNPQRSTVWXZ"[byte % 19] for byte in digest[:4])
 
 
 def notes(item: Assembly | Component) -> list[str]:

@@ -93,6 +93,14 @@ def test_each_dimension_shows_what_it_measures(part, tmp_path):
         assert float(figure) == pytest.approx(measure.value, abs=0.051)
 
 
+def test_a_depth_inside_a_recess_says_where_it_starts(tmp_path):
+    recess = Hole(Vec(60, 15, 12), -Z, 30, 4, through=False)
+    tapped = [Hole(Vec(x, 15, z), -Z, 2.5, 6, False, "M3", 5) for x, z in ((68, 8), (110, 12))]
+    space = drawn(replace(BRACKET, holes=(recess, *tapped)), tmp_path)
+    assert words(space).count("M3, 5 DEEP") == 2
+    assert words(space).count("DEPTH FROM THE RECESS FLOOR") == 1
+
+
 def test_many_holes_go_in_a_table(tmp_path):
     places = [(-10 + 10 * index, 3 * index - 20) for index in range(14)]
     holes = tuple(Hole(Vec(x, y, 12), -Z, 4.5, 12) for x, y in places)
