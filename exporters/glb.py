@@ -46,9 +46,10 @@ class _Scene:
             )  # fmt: skip
             corners = mesh(part).triangles.astype("<u4").ravel()
             indices = self.accessor(corners, _INDICES, componentType=_UNSIGNED_INT, type="SCALAR")
-            colour = [*map(_linear, part.shade), 1]
+            colour = [*map(_linear, part.shade), part.material.opacity]
             surface = {"baseColorFactor": colour, "metallicFactor": 0.2, "roughnessFactor": 0.6}
-            material = self.add("materials", pbrMetallicRoughness=surface)
+            blend = {"alphaMode": "BLEND"} if part.material.opacity < 1 else {}
+            material = self.add("materials", pbrMetallicRoughness=surface, **blend)
             shape = {"attributes": {"POSITION": position}, "indices": indices, "material": material}
             self.meshes[part] = self.add("meshes", name=part.name, primitives=[shape])
         return self.meshes[part]

@@ -3,6 +3,8 @@
 from typing import Any
 
 from machines.machine import Machine
+from machines.mill import MILL
 from machines.plasma import PLASMA
+from machines.router import ROUTER
 
-MACHINES: dict[str, Machine[Any]] = {machine.name: machine for machine in (PLASMA,)}
+MACHINES: dict[str, Machine[Any]] = {machine.name: machine for machine in (PLASMA, MILL, ROUTER)}

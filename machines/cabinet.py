@@ -1,16 +1,18 @@
-"""A control cabinet for a stepper-driven machine.
+"""Control cabinets.
 
 The origin is in the middle of the back wall's outer face. Y is up, and the door faces +Z.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
 
 from parts_library.assembly import Builder, Ref, bolt
 from parts_library.bought import electrics, fittings
 from parts_library.bought.shapes import corners
 from parts_library.catalogue.rows import Stepper
-from parts_library.geometry import HOME, Site, Vec, X, Y, Z, frame, rectangle
+from parts_library.geometry import HOME, Point, Site, Vec, X, Y, Z, frame, rectangle
 from parts_library.materials import BLACK, BRIGHT, DARK, GREEN, LIGHT, S235JR, S355NL
 from parts_library.parts import Bought, Flange, Hole, Plate, Sheet, Step, Turned
 from parts_library.parts.sheet import SEAM_GAP
@@ -18,7 +20,20 @@ from parts_library.parts.sheet import SEAM_GAP
 WIDTH, HEIGHT, DEPTH, WALL = 500.0, 450.0, 250.0, 2.0
 LIP, DOOR_OVERLAP = 35.0, 12.0
 BOSS_HEIGHT, PANEL_THICKNESS = 15.0, 4.0
-PANEL_SCREWS = corners(390, 344)
+DEVICE_GAP = 20.0
+
+
+@dataclass(frozen=True)
+class Case:
+    """The outside of a cabinet, and the rating of its main switch."""
+
+    width: float = WIDTH
+    height: float = HEIGHT
+    mains: str = "2 poles, 16 A"
+
+    @property
+    def panel(self) -> Point:
+        return self.width - 90, self.height - 86
 
 
 def cabinet(number: str, motors: Sequence[Stepper], voltage: float, extra: Bought) -> Builder:
@@ -26,6 +41,44 @@ def cabinet(number: str, motors: Sequence[Stepper], voltage: float, extra: Bough
 
     Uses two hundreds.
     """
+    return _enclosure(
+        number, Case(), partial(_devices, motors=motors, voltage=voltage, extra=extra)
+    )
+
+
+def packed_cabinet(number: str, mains: str, devices: Sequence[tuple[Bought, int]]) -> Builder:
+    """A cabinet that is as high as rows of these modules, each with its count, need.
+
+    Uses two hundreds. The mount `top` is the middle of the back wall's upper edge.
+    """
+    width, rows = Case(600).panel[0] - 50, [list[int]()]
+    boxes = [part.box.size for part, _ in devices]
+    for index, (_, count) in enumerate(devices):
+        for _ in range(count):
+            if sum(boxes[i].x + DEVICE_GAP for i in rows[-1]) + boxes[index].x > width:
+                rows.append([])
+            rows[-1].append(index)
+    heights = [max(boxes[index].y for index in row) + DEVICE_GAP for row in rows]
+
+    def equip(b: Builder, panel: Ref) -> None:
+        parts = [b.define(40 + index, part) for index, (part, _) in enumerate(devices)]
+        top = sum(heights) / 2
+        for row, height in zip(rows, heights, strict=True):
+            x = -width / 2
+            for index in row:
+                at = panel.frame.moved(x + boxes[index].x / 2, top - height / 2, PANEL_THICKNESS)
+                placed = b.place(parts[index], at)
+                bolt(b, "M4", placed.sites("fixing"), [placed], panel)
+                x += boxes[index].x + DEVICE_GAP
+            top -= height
+
+    case = Case(600, max(HEIGHT, 50 * math.ceil((sum(heights) + 86) / 50)), mains)
+    b = _enclosure(number, case, equip)
+    b.mounts["top"] = HOME.moved(y=case.height / 2)
+    return b
+
+
+def _enclosure(number: str, d: Case, equip: Callable[[Builder, Ref], None]) -> Builder:
     b = Builder(
         number, "control cabinet",
         notes=(
@@ -34,23 +87,23 @@ def cabinet(number: str, motors: Sequence[Stepper], voltage: float, extra: Bough
             "Mains wiring and the emergency stop circuit are work for a qualified electrician.",
         ),
     )  # fmt: skip
-    case = b.place(_case(b.numbered(100)))
+    case = b.place(_case(b.numbered(100), d))
     shell = case["cabinet shell"]
     panel = b.add(
         1,
         Plate(name="mounting panel", material=S235JR, colour=BRIGHT, thickness=PANEL_THICKNESS,
-              outline=rectangle(410, 364, 5), finish="zinc plated"),
+              outline=rectangle(*d.panel, 5), finish="zinc plated"),
         HOME.moved(z=WALL + BOSS_HEIGHT),
     )  # fmt: skip
     for boss in case.all("panel boss"):
         bolt(b, "M6", [boss.frame.moved(z=BOSS_HEIGHT).axis.reversed()], [panel], boss)
-    _devices(b, panel, motors, voltage, extra)
-    _openings(b, shell)
-    _door(b, shell)
+    equip(b, panel)
+    _openings(b, d, shell)
+    _door(b, d, shell)
     return b
 
 
-def _case(number: str) -> Builder:
+def _case(number: str, d: Case) -> Builder:
     b = Builder(
         number, "cabinet case", welded=True, finish="powder coated, threads masked",
         notes=("Weld the shell's four corners and the corners of its lips shut, and dress them.",),
@@ -61,11 +114,11 @@ def _case(number: str) -> Builder:
         Flange(DEPTH, "+y", then=level), Flange(DEPTH, "-x", then=side),
     )  # fmt: skip
     shell = b.add(1, Sheet(
-        name="cabinet shell", material=S355NL, colour=LIGHT, width=WIDTH, depth=HEIGHT,
+        name="cabinet shell", material=S355NL, colour=LIGHT, width=d.width, depth=d.height,
         thickness=WALL, radius=WALL, flanges=flanges,
     ))  # fmt: skip
     boss = b.define(2, Turned(name="panel boss", material=S235JR, steps=(Step(14, BOSS_HEIGHT),)))
-    for x, y in PANEL_SCREWS:
+    for x, y in corners(d.panel[0] - 20, d.panel[1] - 20):
         b.weld(b.place(boss, HOME.moved(x, y, WALL)), shell, size=2)
     return b
 
@@ -98,24 +151,24 @@ def _devices(
         bolt(b, "M4", placed.sites("fixing"), [placed], panel)
 
 
-def _openings(b: Builder, shell: Ref) -> None:
+def _openings(b: Builder, d: Case, shell: Ref) -> None:
     """A fan that blows in low on one side, vents high on the other, and glands below."""
-    inlet = Site(Vec(WIDTH / 2 - WALL, -110, 140), -X)
+    inlet = Site(Vec(d.width / 2 - WALL, 115 - d.height / 2, 140), -X)
     shell.pierce(inlet, electrics.FAN_OPENING)
     fan = b.add(30, electrics.fan(), inlet.frame())
     bolt(b, "M4", fan.sites("fixing"), [shell, fan], anchor="nut")
     for row in range(6):
-        at = Vec(-WIDTH / 2, 70 + 20 * row, 140)
+        at = Vec(-d.width / 2, d.height / 2 - 155 + 20 * row, 140)
         shell.drill(Hole(at, X, 8, WALL, slot=Z * 50))
     gland = b.define(31, electrics.cable_gland(WALL))
     for column in range(7):
-        site = Site(Vec(-150 + 50 * column, -HEIGHT / 2, 140), Y)
+        site = Site(Vec(-150 + 50 * column, -d.height / 2, 140), Y)
         shell.pierce(site, 20.5)
         b.touch(b.place(gland, site.frame()), shell, "clamped")
 
 
-def _door(b: Builder, shell: Ref) -> None:
-    width, height = (size - 2 * (LIP - DOOR_OVERLAP) for size in (WIDTH, HEIGHT))
+def _door(b: Builder, d: Case, shell: Ref) -> None:
+    width, height = (size - 2 * (LIP - DOOR_OVERLAP) for size in (d.width, d.height))
     door = b.add(
         2,
         Plate(name="cabinet door", material=S355NL, colour=LIGHT, thickness=WALL,
@@ -123,14 +176,15 @@ def _door(b: Builder, shell: Ref) -> None:
         HOME.moved(z=DEPTH),
     )  # fmt: skip
     hinge = b.define(32, fittings.hinge(WALL))
-    for y in (-130, 130):
+    upper = d.height / 2 - 95
+    for y in (-upper, upper):
         placed = b.place(hinge, HOME.moved(-width / 2, y, DEPTH))
         for pattern, leaf in (("frame", shell), ("door", door)):
             bolt(b, "M4", placed.sites(pattern), [placed, leaf], anchor="nut")
     for role, part, x, y in (
-        (33, fittings.cam_latch(WALL, 2 * WALL), WIDTH / 2 - LIP - 20, 0),
-        (34, electrics.emergency_stop(WALL), 110, 130),
-        (35, electrics.main_switch(WALL), -10, 130),
+        (33, fittings.cam_latch(WALL, 2 * WALL), d.width / 2 - LIP - 20, 0),
+        (34, electrics.emergency_stop(WALL), 110, upper),
+        (35, electrics.main_switch(WALL, d.mains), -10, upper),
     ):
         at = frame(Vec(x, y, DEPTH + WALL), z=-Z, x=X)
         door.pierce(at.axis, 22.5)

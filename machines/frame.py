@@ -31,6 +31,7 @@ class TableFrame:
     leg_pairs: int
     seats: tuple[float, ...] = ()  # the centres in x of levelled plates on each side tube
     seat_width: float = 100.0  # in from the outer faces
+    tie_level: float = TIE_LEVEL
 
     @property
     def leg_tube(self) -> Tube:
@@ -105,14 +106,14 @@ def _legs(b: Builder, d: TableFrame, sides: list[Ref], lines: Point) -> None:
         pairs.append([b.place(leg, HOME.moved(x, y, bottom)) for y in lines])
         for placed, tube, y in zip(pairs[-1], sides, lines, strict=True):
             b.weld(placed, tube, b.place(foot, HOME.moved(x, y, FLOOR_GAP)))
-        at = frame(Vec(x, lines[0] + width / 2, TIE_LEVEL), z=Y, x=-X)
+        at = frame(Vec(x, lines[0] + width / 2, d.tie_level), z=Y, x=-X)
         b.weld(b.place(tie, at), *pairs[-1])
 
     gap = round(d.legs[1] - d.legs[0] - width, 6)
     side_tie = b.define(7, _member("side tie", TIE, gap))
     for x, (these, those) in zip(d.legs, pairwise(pairs), strict=False):
         for y, one, other in zip(lines, these, those, strict=True):
-            at = frame(Vec(x + width / 2, y, TIE_LEVEL), z=X, x=Y)
+            at = frame(Vec(x + width / 2, y, d.tie_level), z=X, x=Y)
             b.weld(b.place(side_tie, at), one, other)
 
 

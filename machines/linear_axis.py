@@ -129,12 +129,14 @@ def lay_rack(
             bolt(b, "M5", sites, stack, base, anchor=anchor, counterbore=True)
 
 
-def equip_stop(b: Builder, stop: Ref, buffer: Site, sensor: Site) -> None:
-    """Fit a buffer, and a limit sensor 1 mm behind its tip. Both sites point into the stop."""
-    screw_in(b, "M4", b.place(fittings.buffer(), buffer.frame()), stop, buffer)
+def equip_stop(
+    b: Builder, stop: Ref, buffer: Site, sensor: Site, length: float = fittings.BUFFER_LENGTH
+) -> None:
+    """Fit a buffer of `length`, and a sensor 1 mm behind its tip. The sites point into the stop."""
+    screw_in(b, "M4", b.place(fittings.buffer(length), buffer.frame()), stop, buffer)
     thread = THREADS[electrics.SENSOR_THREAD]
     start, end = stop.pierce(sensor, thread.clearance)
-    barrel = b.place(electrics.proximity_sensor(), sensor.frame(1 - fittings.BUFFER_LENGTH))
+    barrel = b.place(electrics.proximity_sensor(), sensor.frame(1 - length))
     for position in (start - thread.nut_height, end):
         nut = b.place(fasteners.nut(thread.designation), sensor.frame(position))
         screw_in(b, thread.designation, barrel, nut, nut.frame.axis)

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from parts_library.catalogue.rows import Row
 from parts_library.units import Q, Quantity, mm
+from sizing.calculation import Calculation
 
 Slots: TypeAlias = Mapping[str, Sequence[Row]]  # what may be pinned, and to what
 
@@ -51,3 +52,18 @@ class Spec:
     def mm(self, name: str) -> float:
         """A length for geometry, rounded to the tenth of a millimetre that a shop can mark out."""
         return round(mm(self[name]), 1)
+
+
+def roomy(calc: Calculation, spec: Spec, name: str, usual: float, least: float) -> float:
+    """A length that the spec may state. Unset, it is the `usual` one, or the `least` that fits.
+
+    A stated one that leaves too little room fails its check, and is drawn at the least.
+    """
+    if name not in spec:
+        calc.state(name, Q(max(usual, least), "mm"), "mm", "to suit the parts", "layout rule")
+        return max(usual, least)
+    calc.check(
+        f"{name}_room", Q(least, "mm"), spec[name], "mm", "room for the parts",
+        f"raise {name}, or leave it unset",
+    )  # fmt: skip
+    return max(spec.mm(name), least)

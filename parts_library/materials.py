@@ -23,6 +23,7 @@ class Material:
     density: float  # kg/m³
     modulus: float  # MPa
     colour: Colour
+    opacity: float = 1.0
 
     @property
     def engagement(self) -> float:
@@ -43,6 +44,7 @@ ALUMINIUM = Material("aluminium", "aluminium", 2700, 70_000, LIGHT)
 BRONZE = Material("bronze", "bronze", 8800, 100_000, BRASS)
 ABS = Material("ABS", "plastic", 1050, 2_000, BLACK)
 PLASTIC = Material("plastic", "plastic", 1150, 2_000, BLACK)
+POLYCARBONATE = Material("clear polycarbonate", "plastic", 1200, 2_300, (0.7, 0.84, 0.92), 0.12)
 RUBBER = Material("rubber", "plastic", 1200, 5, BLACK)
 MIXED = Material("various", "steel", 1500, 210_000, DARK)  # motors, switches, electronics
 

@@ -8,6 +8,8 @@ from parts_library.parts import Section, TSlot
 
 PROFILE_GRID = 30.0
 SLOT_6 = TSlot(width=6.2, lip=3.0, depth=9.75)
+SLOT_8 = TSlot(width=8.2, lip=4.5, depth=12.25)
+STRUT_GRID = 45.0
 
 
 def _listed(row: Beam, outline: Outline, *voids: Outline) -> Section:
@@ -53,27 +55,31 @@ def flat(width: float, thickness: float) -> Section:
     return Section(f"flat {width:g}x{thickness:g}", rectangle(width, thickness), source="generic")
 
 
-def grid_lines(size: float) -> list[float]:
+def grid_lines(size: float, grid: float = PROFILE_GRID) -> list[float]:
     """Where a profile has its slots, across a face of this size."""
-    count = round(size / PROFILE_GRID)
-    return [(index - (count - 1) / 2) * PROFILE_GRID for index in range(count)]
+    count = round(size / grid)
+    return [(index - (count - 1) / 2) * grid for index in range(count)]
 
 
-def profile(row: Beam) -> Section:
-    """A slotted aluminium profile, two slots wide. Slots and cores are true; the hollow is not."""
-    neck, lip, depth = SLOT_6.width / 2, SLOT_6.lip, SLOT_6.depth
+def _slotted(row: Beam, t_slot: TSlot, grid: float) -> Outline:
+    neck, lip, depth = t_slot.width / 2, t_slot.lip, t_slot.depth
     half_slot = [(neck, 0), (neck, lip), (8.1, lip), (8.1, lip + 1.5), (4, depth)]
     slot = [(-a, b) for a, b in half_slot] + half_slot[::-1]
     corners: list[tuple[float, float, float]] = []
     for quarter in range(4):
         along, across = (row.height, row.width) if quarter % 2 else (row.width, row.height)
         side = [(-along / 2, 0.0, 3.0)]
-        side += [(line + a, b, 0.0) for line in grid_lines(along) for a, b in slot]
+        side += [(line + a, b, 0.0) for line in grid_lines(along, grid) for a, b in slot]
         cos, sin = [(1, 0), (0, 1), (-1, 0), (0, -1)][quarter]
         corners += [
             (a * cos - (b - across / 2) * sin, a * sin + (b - across / 2) * cos, r)
             for a, b, r in side
         ]
+    return polygon(corners)
+
+
+def profile(row: Beam) -> Section:
+    """A slotted aluminium profile, two slots wide. Slots and cores are true; the hollow is not."""
     levels, end = grid_lines(row.height), row.height / 2 - 11
     right = [(9.5, -end)]
     for y in (level + PROFILE_GRID / 2 for level in levels[:-1]):
@@ -88,9 +94,41 @@ def profile(row: Beam) -> Section:
     right.append((9.5, end))
     hollow = polygon(right + [(-x, y) for x, y in reversed(right)])
     return Section(
-        f"profile {row.designation}, slot 6", polygon(corners), (hollow,),
+        f"profile {row.designation}, slot 6", _slotted(row, SLOT_6, PROFILE_GRID), (hollow,),
         cores=tuple((x, y) for x in grid_lines(row.width) for y in levels), core_diameter=5.0,
         t_slot=SLOT_6, mass_per_metre=row.mass, source=row.source, assumed=row.assumed,
+    )  # fmt: skip
+
+
+def strut(row: Beam) -> Section:
+    """A slotted aluminium profile, one slot wide. Slots and cores are true; the hollows are not."""
+    levels = grid_lines(row.height, STRUT_GRID)
+    hollows = tuple(rectangle(38, 24, 3).moved(0, y + STRUT_GRID / 2) for y in levels[:-1])
+    return Section(
+        f"profile {row.designation}, slot 8", _slotted(row, SLOT_8, STRUT_GRID), hollows,
+        cores=tuple((0.0, y) for y in levels), core_diameter=10.2, t_slot=SLOT_8,
+        mass_per_metre=row.mass, source=row.source, assumed=row.assumed,
+    )  # fmt: skip
+
+
+def slot_lines(width: float, pitch: float) -> list[float]:
+    """Where a T-slot plate has its slots: an odd number, so that one lies in the middle."""
+    side = math.floor((width / 2 - 0.4 * pitch) / pitch)
+    return [index * pitch for index in range(-side, side + 1)]
+
+
+def slot_plate(width: float, thickness: float, slot: float, pitch: float) -> Section:
+    """A T-slot plate that lies on y = 0. Its slots have about the proportions of DIN 650."""
+    neck, wide = slot / 2, round(0.85 * slot)
+    lip, floor = thickness - round(0.8 * slot), thickness - round(1.5 * slot)
+    half = [(neck, thickness), (neck, lip), (wide, lip), (wide, floor)]
+    tee = half + [(-x, y) for x, y in reversed(half)]
+    top = [(line + x, y) for line in reversed(slot_lines(width, pitch)) for x, y in tee]
+    x = width / 2
+    return Section(
+        f"T-slot plate {width:g}x{thickness:g}, slots {slot:g} at {pitch:g}",
+        polygon([(-x, 0), (x, 0), (x, thickness), *top, (-x, thickness)]),
+        source="generic", assumed="slots",
     )  # fmt: skip
 
 

@@ -35,3 +35,32 @@ def carriage_sag(
 @formula("δ = δ_cross + δ_side + δ_support", "superposition")
 def stacked_sag(cross: Quantity, side: Quantity, support: Quantity) -> Quantity:
     return cross + side + support
+
+
+@formula("δ = F L³ / (48 E I)", METHOD)
+def pinned_sag(
+    load: Quantity, span: Quantity, modulus: Quantity, second_moment: Quantity
+) -> Quantity:
+    """A simply supported beam with `load` at mid-span."""
+    return load * span**3 / (48 * modulus * second_moment)
+
+
+@formula("δ = F L³ / (192 E I)", METHOD)
+def clamped_sag(
+    load: Quantity, span: Quantity, modulus: Quantity, second_moment: Quantity
+) -> Quantity:
+    """A beam that is built in at both ends, with `load` at mid-span."""
+    return load * span**3 / (192 * modulus * second_moment)
+
+
+@formula("δ = F a² (a + L) / (3 E I)", METHOD)
+def overhang_sag(
+    load: Quantity, overhang: Quantity, span: Quantity, modulus: Quantity, second_moment: Quantity
+) -> Quantity:
+    """The loaded tip of a beam that overhangs one of its two supports."""
+    return load * overhang**2 * (overhang + span) / (3 * modulus * second_moment)
+
+
+@formula("K = 3 E I / l³", METHOD)
+def cantilever_stiffness(arm: Quantity, modulus: Quantity, second_moment: Quantity) -> Quantity:
+    return 3 * modulus * second_moment / arm**3

@@ -62,3 +62,38 @@ def allowed_pull(tooth_pull: Quantity, width: Quantity, teeth: Quantity) -> Quan
 @formula("F_b = 2 F_u", METHOD)
 def shaft_load(pull: Quantity) -> Quantity:
     return 2 * pull
+
+
+SERVO_METHOD = "Roloff/Matek, for two equal pulleys"
+
+
+@formula("L = 2 e + π d", SERVO_METHOD)
+def loop_length(centres: Quantity, diameter: Quantity) -> Quantity:
+    return 2 * centres + math.pi * diameter
+
+
+@formula("b = K_A P / (z z_e P_spec), z_e = min(floor(z / 2), 12)", SERVO_METHOD)
+def width_for_power(
+    service_factor: Quantity, power: Quantity, teeth: int, specific: Quantity
+) -> Quantity:
+    return service_factor * power / (teeth * min(teeth // 2, 12) * specific)
+
+
+@formula("b = M / (z z_e M_spec), z_e = min(floor(z / 2), 12)", SERVO_METHOD)
+def width_for_torque(torque: Quantity, teeth: int, specific: Quantity) -> Quantity:
+    return torque / (teeth * min(teeth // 2, 12) * specific)
+
+
+@formula("v = π d n", SERVO_METHOD)
+def belt_speed(diameter: Quantity, speed: Quantity) -> Quantity:
+    return math.pi * diameter * speed / Q(1, "turn")
+
+
+@formula("f = 2 v / L", SERVO_METHOD)
+def bending_frequency(speed: Quantity, length: Quantity) -> Quantity:
+    return 2 * speed / length
+
+
+@formula("J = J_pulleys + m_belt (d / 2)²", "kinetic energy")
+def drive_inertia(pulleys: Quantity, belt_mass: Quantity, diameter: Quantity) -> Quantity:
+    return pulleys + belt_mass * (diameter / 2) ** 2

@@ -34,3 +34,18 @@ def live_load(stated: Quantity, sheet: Quantity, water: Quantity) -> Quantity:
 @formula("y = K_A x", "service factor")
 def factored(service_factor: Quantity, nominal: Quantity) -> Quantity:
     return service_factor * nominal
+
+
+@formula("y = a + b", "superposition")
+def total(first: Quantity, second: Quantity) -> Quantity:
+    return first + second
+
+
+@formula("y = a − b", "difference")
+def reserve(available: Quantity, required: Quantity) -> Quantity:
+    return available - required
+
+
+@formula("y = x / n", "equal shares")
+def share(whole: Quantity, count: int) -> Quantity:
+    return whole / count

@@ -50,6 +50,22 @@ def pull_out_torque(
     return Q(0.8 * constant * max(0.0, min(amps, reached)), "N*m")
 
 
+@formula("T = T_run min(1, n_corner / n)", "constant torque, then constant power")
+def running_torque(torque: Quantity, corner_speed: Quantity, speed: Quantity) -> Quantity:
+    """What a closed-loop stepper gives, from one point of its curve."""
+    return torque * min(1.0, magnitude(corner_speed / speed))
+
+
+@formula("f = n N", "step and direction control")
+def pulse_rate(speed: Quantity, pulses: int) -> Quantity:
+    return speed * pulses / Q(1, "turn")
+
+
+@formula("N_max = f_max / n", "step and direction control")
+def most_pulses(limit: Quantity, speed: Quantity) -> Quantity:
+    return limit * Q(1, "turn") / speed
+
+
 def check_torque(
     calc: Calculation, axis: str, motor: Stepper, required: Quantity, speed: Quantity,
     voltage: Quantity,

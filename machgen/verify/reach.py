@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from machgen.verify.scene import THIN, Array
-from parts_library.assembly import Model, Reach
-from parts_library.geometry import HOME
+from parts_library.assembly import Model, Path, Reach
+from parts_library.geometry import HOME, Frame
 
 ROUNDS = 20  # of Newton's method; slides need one
 
@@ -23,11 +23,15 @@ def _miss(model: Model, reach: Reach, target: Array) -> float:
     names = [joint.name for joint in model.joints]
     low, high, values = np.array([(j.min, j.max, j.rest) for j in model.joints]).reshape(-1, 3).T
 
-    def tip(values: Array) -> Array:
+    def place(path: Path, values: Array) -> Frame:
         where, pose = HOME, dict(zip(names, values.tolist(), strict=True))
-        for placed in model.root.lineage(reach.tool):
+        for placed in model.root.lineage(path):
             where, pose = where @ placed.frame_at(pose), dict(placed.inner_pose(pose))
-        return np.array(tuple(where.point(reach.tip)))
+        return where
+
+    def tip(values: Array) -> Array:
+        point = place(reach.tool, values).point(reach.tip)
+        return np.array(tuple(place(reach.table, values).local(point)))
 
     for _ in range(ROUNDS if names else 0):
         here = tip(values)

@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 
 from parts_library.assembly.builder import Builder, Ref
 from parts_library.assembly.connections import Bolted, Threaded
+from parts_library.assembly.joints import Motion
 from parts_library.bought import fasteners
 from parts_library.catalogue import THREADS
 from parts_library.catalogue.rows import Thread
@@ -96,7 +97,7 @@ def bolt(
             _tap(into, thread, site, bite, head + length - bite.start)
             stack.append(into)
         else:
-            female = _insert(builder, into, thread, site, spans[-1][1], anchor)
+            female = _insert(builder, into, thread, site, spans[-1][1], anchor, motion)
             stack += [into, female]
 
         engaged = min(head + length - bite.start, bite.length)
@@ -241,9 +242,13 @@ def _tap(
 
 
 def _insert(
-    builder: Builder, host: Ref, thread: Thread, site: Site, face: float, anchor: Anchor
-) -> Ref:
-    """Put a T-nut or a rivet nut into `host`, whose surface lies at `face`."""
+    builder: Builder, host: Ref, thread: Thread, site: Site, face: float, anchor: Anchor,
+    motion: Motion | None,
+) -> Ref:  # fmt: skip
+    """Put a T-nut or a rivet nut into `host`, whose surface lies at `face`.
+
+    It shares the `motion` of its screw, so a T-nut slides along its slot with what it holds.
+    """
     if anchor == "t-nut":
         assert isinstance(host.part, Member) and host.part.section.t_slot
         nut = fasteners.t_nut(thread.designation, host.part.section.t_slot)
@@ -252,4 +257,4 @@ def _insert(
         nut, at = fasteners.rivet_nut(thread.designation), site.frame(face)
         start, _ = host.pierce(at.axis, round(nut.box.size.x, 6))
         _require_contact(host, site, start, 0.0)
-    return builder.place(nut, at, motion=host.motion)
+    return builder.place(nut, at, motion=motion)

@@ -20,11 +20,15 @@ class Supply:
 
 @dataclass(frozen=True)
 class Reach:
-    """The point `tip` of the part at `tool` must reach every corner of `work_area`."""
+    """The point `tip` of the part at `tool` must reach every corner of `work_area`.
+
+    The work area is in the axes of the item at `table`, which may move too.
+    """
 
     tool: Path
     tip: Vec
     work_area: Box
+    table: Path = ()
 
 
 @dataclass(frozen=True)

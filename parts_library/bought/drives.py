@@ -4,6 +4,7 @@ import math
 
 from parts_library.bought.shapes import corners, plain_holes, stepped, tapped_holes
 from parts_library.catalogue import THREADS
+from parts_library.catalogue.axis_rows import ClosedLoopStepper
 from parts_library.catalogue.rows import Belt, LeadScrew, Pinion, Pulley, Spring, Stepper
 from parts_library.geometry import (
     Body,
@@ -68,10 +69,14 @@ def stepper(row: Stepper) -> Bought:
         stepped(0, 0, (row.pilot, row.pilot_height),
                 (row.shaft, row.shaft_length - row.pilot_height)),
     )  # fmt: skip
+    winding = f"{row.inductance:g} mH or less"
+    if isinstance(row, ClosedLoopStepper):
+        winding = f"{row.running_torque:g} N·m at {row.corner_speed:g} rpm, encoder"
+        winding += f", brake {row.brake:g} N·m" * bool(row.brake)
     return Bought(
         name=f"stepper motor {row.frame}", material=MIXED, colour=BLACK, shape=shape, holes=holes,
         designation=f"{row.designation}: holding torque {row.holding_torque:g} N·m or more, "
-        f"{row.current:g} A, {row.inductance:g} mH or less, shaft Ø{row.shaft:g}",
+        f"{row.current:g} A, {winding}, shaft Ø{row.shaft:g}",
         listed_mass=row.mass, source=row.source, assumed=row.assumed,
     )  # fmt: skip
 

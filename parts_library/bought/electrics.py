@@ -97,10 +97,10 @@ def emergency_stop(panel: float) -> Bought:
     )  # fmt: skip
 
 
-def main_switch(panel: float) -> Bought:
+def main_switch(panel: float, rating: str) -> Bought:
     """Origin in the panel's face, +Z inward, for a Ø22.5 hole."""
     return _electric(
-        "main switch", "lockable main switch, 2 poles, 16 A", DARK,
+        "main switch", f"lockable main switch, {rating}", DARK,
         *_panel_mounted(panel, stepped(0, -12, (36, 8), (48, 4)), 60), brick(8, 44, (-28, -11)),
         mass=0.15,
     )  # fmt: skip

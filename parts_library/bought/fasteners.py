@@ -124,3 +124,14 @@ def t_nut(size: str, slot: TSlot) -> Bought:
         f"steel T-nut {size} for I-type slot {slot.width:.0f}",
         prism(outline, -8, 8, frame(z=X, x=Y)), hole=_bore(size, nose, back - nose),
     )  # fmt: skip
+
+
+@cache
+def dowel_pin(diameter: float, length: float) -> Bought:
+    """From z = 0 up."""
+    pin = _fastener(
+        f"ISO8734-{diameter:g}x{length:g}", f"dowel pin {diameter:g}x{length:g}",
+        f"ISO 8734 {diameter:g} m6 x {length:g}", stepped(0, 0, (diameter, length)),
+        source="ISO 8734",
+    )  # fmt: skip
+    return replace(pin, screws_in=False)

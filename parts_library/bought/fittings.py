@@ -37,12 +37,12 @@ def levelling_foot() -> Bought:
     )  # fmt: skip
 
 
-def buffer() -> Bought:
+def buffer(length: float = BUFFER_LENGTH) -> Bought:
     """Origin in its base; the M4 stud runs along +Z."""
     return Bought(
-        name="rubber buffer", number="BUFFER-15x20", material=RUBBER, screws_in=True,
-        designation="rubber buffer Ø15x20 with a stud M4x10", source="generic", assumed="sizes",
-        shape=(stepped(0, -BUFFER_LENGTH, (15, BUFFER_LENGTH), (4, 10)),),
+        name="rubber buffer", number=f"BUFFER-15x{length:g}", material=RUBBER, screws_in=True,
+        designation=f"rubber buffer Ø15x{length:g} with a stud M4x10", source="generic",
+        assumed="sizes", shape=(stepped(0, -length, (15, length), (4, 10)),),
     )  # fmt: skip
 
 

@@ -2,7 +2,8 @@
 
 import math
 
-from parts_library.bought.shapes import corners, stepped, tapped_holes
+from parts_library.bought.shapes import corners, plain_holes, stepped, tapped_holes
+from parts_library.catalogue.axis_rows import SupportedRail
 from parts_library.catalogue.rows import Bearing, Bushing, Guide
 from parts_library.geometry import (
     Body,
@@ -20,7 +21,7 @@ from parts_library.geometry import (
     polygon,
     prism,
 )
-from parts_library.materials import GREEN, STEEL
+from parts_library.materials import GREEN, LIGHT, STEEL
 from parts_library.parts import Bought, Hole
 
 ALONG_X = frame(z=X, x=Y)  # an outline of (y, z), extruded along x
@@ -30,24 +31,60 @@ def _mirrored(half: list[Point]) -> Outline:
     return polygon(half + [(-y, z) for y, z in reversed(half)])
 
 
+def hole_places(guide: Guide, length: float) -> list[float]:
+    """Where a rail of this length has its holes."""
+    spaces = math.floor((length - 1.5 * guide.counterbore_diameter) / guide.pitch)
+    first = (length - spaces * guide.pitch) / 2
+    return [first + index * guide.pitch for index in range(spaces + 1)]
+
+
+def _around_rod(guide: SupportedRail, half: list[Point]) -> Outline:
+    """`half` on the right, ending on the rod; then over the rod, and back on the left."""
+    opening = math.asin(half[-1][0] / (guide.rod / 2))
+    over = (*half[-1], math.tan((math.pi - opening) / 2))
+    right, left = [(y, z, 0.0) for y, z in half[:-1]], [(-y, z, 0.0) for y, z in reversed(half)]
+    return Outline((*right, over, *left))
+
+
+def _on_rod(guide: SupportedRail, y: float) -> Point:
+    radius = guide.rod / 2
+    return y, guide.height - radius - math.sqrt(radius**2 - y**2)
+
+
+def _supported_rail(guide: SupportedRail, length: float) -> Bought:
+    w, foot = guide.width / 2, 5.0
+    outline = _around_rod(guide, [(w, 0), (w, foot), (9.5, foot), (4, 15), _on_rod(guide, 4)])
+    places = hole_places(guide, length)
+    points = [(x, side * guide.rows_apart / 2) for x in places for side in (-1, 1)]
+    return Bought(
+        name=f"rail {guide.rail}", material=STEEL,
+        designation=f"{guide.rail} supported rail, {length:g} long, first holes at {places[0]:g}",
+        shape=(prism(outline, 0, length, ALONG_X),),
+        holes=plain_holes(points, (foot, 0), guide.hole),
+        listed_mass=guide.mass * length / 1000, source=guide.source, assumed=guide.assumed,
+    )  # fmt: skip
+
+
 def rail(guide: Guide, length: float) -> Bought:
     """From x = 0 to `length`, standing on z = 0. Its holes are centred on the length."""
+    if isinstance(guide, SupportedRail):
+        return _supported_rail(guide, length)
     w, h = guide.width / 2, guide.height
     waist = w - 0.12 * guide.width
     outline = _mirrored(
         [(w, 0), (w, 0.3 * h), (waist, 0.42 * h), (waist, 0.58 * h), (w, 0.7 * h), (w, h)]
     )
-    spaces = math.floor((length - 1.5 * guide.counterbore_diameter) / guide.pitch)
-    first = (length - spaces * guide.pitch) / 2
+    places = hole_places(guide, length)
+    first = places[0]
     holes = tuple(
-        Hole(Vec(first + index * guide.pitch, 0, h), -Z, guide.hole, h, pattern="fixing",
+        Hole(Vec(x, 0, h), -Z, guide.hole, h, pattern="fixing",
              counterbore_diameter=guide.counterbore_diameter,
              counterbore_depth=guide.counterbore_depth)
-        for index in range(spaces + 1)
+        for x in places
     )  # fmt: skip
     return Bought(
-        name=f"rail {guide.designation}", material=STEEL,
-        designation=f"{guide.designation} rail, {length:g} long, first hole at {first:g}",
+        name=f"rail {guide.rail}", material=STEEL,
+        designation=f"{guide.rail} rail, {length:g} long, first hole at {first:g}",
         shape=(prism(outline, 0, length, ALONG_X),), holes=holes,
         listed_mass=guide.mass * length / 1000, source=guide.source, assumed=guide.assumed,
     )  # fmt: skip
@@ -65,13 +102,18 @@ def block(guide: Guide) -> Bought:
         return prism(_mirrored([*half, (outer, top)]), -length / 2, length / 2, ALONG_X)
 
     shape: list[Body] = [saddle(0, guide.body_length), saddle(0.6, guide.block_length)]
+    colour = GREEN
+    if isinstance(guide, SupportedRail):
+        outer, low, end = guide.block_width / 2, guide.block_gap, guide.block_length / 2
+        half = [(outer, guide.block_top), (outer, low), (10, low), _on_rod(guide, 6)]
+        shape, colour = [prism(_around_rod(guide, half), -end, end, ALONG_X)], LIGHT
     if guide.nipple:
         end, level = guide.block_length / 2, (guide.height + guide.block_top) / 2
         shape.append(cylinder(5, end - 1, end + guide.nipple, frame(Vec(0, 0, level), z=X)))
     pattern = corners(guide.holes_along, guide.holes_across)
     return Bought(
-        name=f"guide block {guide.block}", designation=guide.block, material=STEEL, colour=GREEN,
-        shape=tuple(shape), mounts=(("top", Frame(Vec(0, 0, guide.block_top))),),
+        name=f"guide block {guide.block}", designation=guide.block, material=STEEL,
+        colour=colour, shape=tuple(shape), mounts=(("top", Frame(Vec(0, 0, guide.block_top))),),
         holes=tapped_holes(pattern, guide.block_top, -Z, guide.block_screw, guide.thread_depth),
         listed_mass=guide.block_mass, source=guide.source, assumed=guide.assumed,
     )  # fmt: skip

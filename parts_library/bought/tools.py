@@ -1,7 +1,9 @@
 """The tools that machines carry."""
 
+from parts_library.bought.shapes import stepped
+from parts_library.catalogue.axis_rows import Cutter, Spindle
 from parts_library.geometry import Revolution
-from parts_library.materials import MIXED, Colour
+from parts_library.materials import BRASS, BRIGHT, DARK, MIXED, STEEL, Colour
 from parts_library.parts import Bought
 
 TORCH_DIAMETER = 35.0
@@ -17,4 +19,59 @@ def plasma_torch() -> Bought:
         designation="Hypertherm Duramax 180° full-length machine torch, barrel Ø35",
         shape=(Revolution((*nose, (r, 370), (11, 378), (11, 390), (0, 390))),),
         source="reference design (Topić 2020)", assumed="length; nose; mass",
+    )  # fmt: skip
+
+
+def spindle(row: Spindle) -> Bought:
+    """Origin in its nose; the body runs up +Z."""
+    d, cap = row.diameter, round(0.12 * row.length)
+    steps = ((0.55 * d, 4), (0.85 * d, 5), (d, row.length - 9 - cap), (0.9 * d, cap - 15), (24, 15))
+    return Bought(
+        name="spindle", material=MIXED, colour=BRIGHT, shape=(stepped(0, 0, *steps),),
+        designation=f"{row.designation}: {row.power:g} kW, {row.torque:g} N·m, up to "
+        f"{row.top_speed:g} rpm, {row.holder}, Ø{d:g}", listed_mass=row.mass, source=row.source,
+        assumed=row.assumed,
+    )  # fmt: skip
+
+
+def tool_holder(taper: str, length: float) -> Bought:
+    """What shows of it below the spindle's nose, from z = 0 to `length`."""
+    flange = 63.0 if taper == "BT40" else 46.0
+    steps = ((32, length - 22), (flange, 7), (flange - 8, 6), (flange, 7), (32, 2))
+    return Bought(
+        name="tool holder", designation=f"{taper} holder with pull stud, to suit the cutter",
+        material=STEEL, colour=DARK, shape=(stepped(0, 0, *steps),), source="generic",
+        assumed="sizes",
+    )  # fmt: skip
+
+
+def milling_cutter(row: Cutter) -> Bought:
+    """Its envelope, with the tip at the origin."""
+    steps = (
+        (row.diameter, row.largest_depth),
+        (0.9 * row.diameter, row.height - row.largest_depth),
+    )
+    return Bought(
+        name="cutter", designation=f"{row.designation}, Ø{row.diameter:g}, {row.teeth} teeth",
+        material=STEEL, colour=BRASS, shape=(stepped(0, 0, *steps),), listed_mass=row.mass,
+        source=row.source, assumed=row.assumed,
+    )  # fmt: skip
+
+
+def collet_nut(collet: str, length: float) -> Bought:
+    """From z = 0 up to the spindle's nose."""
+    outside = {"ER11": 19.0, "ER20": 34.0}.get(collet, 42.0)
+    return Bought(
+        name="collet nut", designation=f"{collet} nut, with a collet to suit the cutter",
+        material=STEEL, colour=DARK, source="generic", assumed="sizes",
+        shape=(stepped(0, 0, (outside, length - 4), (0.7 * outside, 4)),),
+    )  # fmt: skip
+
+
+def end_mill(diameter: float, teeth: int, length: float) -> Bought:
+    """What shows of it, with the tip at the origin."""
+    return Bought(
+        name="cutter", designation=f"carbide end mill Ø{diameter:g}, {teeth} flutes",
+        material=STEEL, colour=BRASS, shape=(stepped(0, 0, (diameter, length)),),
+        source="generic", assumed="length",
     )  # fmt: skip

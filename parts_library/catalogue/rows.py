@@ -89,6 +89,10 @@ class Guide(Row):
     static_rating: float
     block_mass: float
 
+    @property
+    def rail(self) -> str:
+        return self.designation
+
 
 @dataclass(frozen=True)
 class Rack(Row):

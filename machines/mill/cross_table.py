@@ -1,0 +1,98 @@
+"""The bed, the saddle on it and the table on that, each in the machine's directions."""
+
+from machines.mill.design import BED_FLANGE, END_PLATE, FLOOR, SLOT_PLATE, Mill
+from machines.screw_axis import engage
+from machines.screw_axis.ways import fasten_walls, lay_ways, ride_ways
+from machines.slabs import centred, slab
+from parts_library import sections
+from parts_library.assembly import Builder, Motion, Seam, bolt, screw_row
+from parts_library.geometry import HOME, ORIGIN, Site, Vec, X, Y, Z, frame
+from parts_library.materials import AL6061, ORANGE, S235JR
+from parts_library.parts import Face, Flange, Member, Sheet
+
+BED_WAYS = frame(x=-Y)  # the belt drive is at the front
+SLOT, SLOT_PITCH = 14.0, 75.0
+GUARD_WIDTH, GUARD = 160.0, 2.0
+RAIL_NOTE = "Push the datum rail to its shoulder; run the carriage along it to set the other rail."
+
+
+def bed(number: str, d: Mill) -> Builder:
+    """The origin is on top of the floor plate, under the spindle."""
+    b = Builder(
+        number, "bed", section=frame(z=X, x=Y),
+        notes=(RAIL_NOTE, "Slide the motor plate down to tension the belt."),
+    )  # fmt: skip
+    w, (front, rear) = d.bed, d.bed_ends
+    floor = slab(
+        b, 1, "bed floor", centred(2 * (w.outside + BED_FLANGE)), (front, rear), (-FLOOR, 0),
+        seats=((Z, "seat of the walls and the column"),),
+    )  # fmt: skip
+    walls = lay_ways(b, w, BED_WAYS, "y", -1, (-rear, -front))
+    plates = []
+    for role, name, y, axis in ((2, "front", front, Y), (3, "rear", rear, -Y)):
+        along = centred(END_PLATE, y - axis.y * END_PLATE / 2)
+        plates.append(slab(b, role, f"bed {name}", centred(2 * w.outside), along, (0, w.height)))
+        for wall in walls:
+            x = wall.box.centre.x
+            seam = Seam(Vec(x, y, 45), Vec(x, y, w.height - 15), axis)
+            screw_row(b, "M8", seam, [plates[-1]], wall)
+    fasten_walls(b, w, BED_WAYS, floor, walls, (-rear, -front), [])
+
+    top, low, face = w.deck - 4, w.height - 40, front - END_PLATE - GUARD
+    reach = -w.fixed_face - w.drive.motor_face - face - 1
+    guard = b.add(
+        4,
+        Sheet(name="belt guard", material=S235JR, colour=ORANGE, width=GUARD_WIDTH, depth=top - low,
+              thickness=GUARD, radius=GUARD, flanges=(Flange(round(reach)),), finish="painted"),
+        frame(Vec(0, face, (top + low) / 2), z=Y, x=-X),
+    )  # fmt: skip
+    bolt(b, "M6", [Site(Vec(x, face, low + 15), Y) for x in (-60, 60)], [guard], plates[0])
+    return b
+
+
+def saddle(number: str, d: Mill) -> Builder:
+    """With the table. The origin is in the middle of its underside. Uses two hundreds."""
+    b = Builder(
+        number, "saddle", section=frame(z=-Y, x=X),
+        notes=("Screw the Y blocks on before the walls, which cover their screws.", RAIL_NOTE),
+    )  # fmt: skip
+    w, at = d.saddle, HOME.moved(z=FLOOR)
+    floor = slab(
+        b, 1, "saddle floor", w.ends, centred(d.bed.carriage), (0, FLOOR),
+        seats=((-Z, "seat of the guide blocks"), (Z, "seat of the walls")),
+    )  # fmt: skip
+    blocks = ride_ways(b, d.bed, BED_WAYS.moved(z=-d.bed.deck), floor)
+    fasten_walls(b, w, at, floor, lay_ways(b, w, at, "x", 1, w.ends), w.ends, blocks)
+    moving = b.place(
+        table(b.numbered(100), d), at.moved(z=w.deck),
+        motion=Motion("x", "prismatic", Site(ORIGIN, X)),
+    )  # fmt: skip
+    engage(b, w.guide, b.children[:-1], [moving])
+    return b
+
+
+def table(number: str, d: Mill) -> Builder:
+    """The origin is in the middle of its underside."""
+    b = Builder(
+        number, "table",
+        notes=("Screw the blocks and the nut on before the T-slot plate, which covers them.",),
+    )  # fmt: skip
+    w, half = d.saddle, d.saddle.carriage / 2
+    base = slab(
+        b, 1, "table base plate", centred(w.carriage), centred(d.table_width), (0, FLOOR),
+        seats=((-Z, "seat of the guide blocks"),),
+    )  # fmt: skip
+    ride_ways(b, w, HOME.moved(z=-w.deck), base)
+    top = b.add(
+        2,
+        Member(name="T-slot plate", material=AL6061, length=w.carriage,
+               section=sections.slot_plate(d.table_width, SLOT_PLATE, SLOT, SLOT_PITCH),
+               faces=(Face(Y, "table top", 1.6, 0.03),),
+               notes=("Bought slotted; drill it, and skim its top on the finished machine.",)),
+        frame(Vec(-half, 0, FLOOR), z=X, x=Y),
+    )  # fmt: skip
+    outer = sections.slot_lines(d.table_width, SLOT_PITCH)[-1] - SLOT_PITCH / 2
+    for y in (-outer, outer):
+        seam = Seam(Vec(30 - half, y, FLOOR), Vec(half - 30, y, FLOOR), -Z)
+        screw_row(b, "M8", seam, [top], base, pitch=150)
+    return b

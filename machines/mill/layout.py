@@ -1,0 +1,120 @@
+"""The whole mill, in the axes of `design`."""
+
+import math
+
+from machines import cabinet
+from machines.frame import stand_on_feet
+from machines.linear_axis import OVERTRAVEL
+from machines.machine import Masses
+from machines.mill import cross_table, stand
+from machines.mill.design import FLOOR, SLOT_PLATE, Mill
+from machines.screw_axis import engage
+from machines.z_column.box import box_column, fasten_box_column
+from machines.z_column.head import head
+from parts_library.assembly import Builder, Joint, Model, Motion, Reach, Ref, Supply, bolt
+from parts_library.bought import electrics
+from parts_library.catalogue.axis_rows import Servo
+from parts_library.geometry import HOME, ORIGIN, Box, Site, Vec, X, Y, frame
+from parts_library.materials import BLACK, BRIGHT, DARK, GREEN
+from parts_library.units import Q
+from sizing.calculation import Calculation
+
+
+def lay_out(d: Mill) -> Model:
+    b = Builder(
+        "ML-0000", "vertical mill",
+        notes=(
+            "Screw the column to the bed from below, before the bed goes onto the stand.",
+            "Square the column to the Y rails, and X to Y, within 0.02 over 300.",
+            "Level the stand by its feet. Guards, way covers and coolant are not in this design.",
+        ),
+    )  # fmt: skip
+    base = b.place(stand.stand("ML-1100", d))
+    stand_on_feet(b, base)
+    floor = HOME.moved(z=d.base_height + FLOOR)
+    bed = b.place(cross_table.bed("ML-2000", d), floor)
+    stand.fasten_bed(b, d, bed["bed floor"], base.all("pad"))
+    saddle = b.place(
+        cross_table.saddle("ML-3000", d), floor.moved(z=d.bed.deck),
+        motion=Motion("y", "prismatic", Site(ORIGIN, Y)),
+    )  # fmt: skip
+    engage(b, d.bed.guide, [bed], [saddle])
+
+    column = b.place(box_column("ML-4000", d.column, "z", d.bed.inside), floor)
+    fasten_box_column(b, d.column, column, bed["bed floor"], (bed["datum wall"], bed["plain wall"]))
+    moving = b.place(
+        head("ML-5000", d.column, "spindle"), floor.moved(z=d.column.head_bottom),
+        motion=Motion("z", "prismatic", HOME.axis),
+    )  # fmt: skip
+    engage(b, d.column.ways.guide, [column], [moving])
+    _cabinet(b, d, column["column back"])
+
+    x, y, z, room = d.saddle.travel / 2, d.bed.travel / 2, d.column.ways.travel, (OVERTRAVEL,) * 2
+    joints = (
+        Joint("x", "prismatic", -x, x, 0, room),
+        Joint("y", "prismatic", -y, y, 0, room),
+        Joint("z", "prismatic", 0, z, round(z / 2), room),
+        Joint("spindle", "revolute", 0, 360, 0),
+    )
+    low = FLOOR + SLOT_PLATE + OVERTRAVEL
+    work_area = Box(Vec(-x, -y, low), Vec(x, y, low + z))
+    reach = Reach(moving["cutter"].path, ORIGIN, work_area, saddle["table"].path)
+    return Model(b.build(), joints, reach, _supplies(d))
+
+
+def weigh(d: Mill) -> Masses:
+    saddle = cross_table.saddle("ML-3000", d).build()
+    table = next(child.item for child in saddle.children if child.item.name == "table")
+    return {
+        "x_axis.carriage_mass": table.mass,
+        "y_axis.carriage_mass": saddle.mass,
+        "z_axis.carriage_mass": head("ML-5000", d.column, "").build().mass - d.column.spindle.mass,
+    }
+
+
+def report(calc: Calculation, model: Model) -> None:
+    calc.state("machine.mass", Q(model.root.mass, "kg"), "kg", "sum of the parts", "model")
+
+
+def _cabinet(b: Builder, d: Mill, back: Ref) -> None:
+    spindle, module = d.column.spindle, electrics.module
+    motors = [ways.drive.motor for ways in (d.saddle, d.bed, d.column.ways)]
+    watts = [motor.power for motor in motors if isinstance(motor, Servo)]
+    amps = math.ceil((1000 * spindle.power + sum(watts)) / (math.sqrt(3) * 400 * 0.8))
+    devices = [
+        (module("servo drive", f"drive for the {axis} motor, {power:g} W, step and direction",
+                Vec(75, 170, 160), 1.5, BLACK, fins=True), 1)
+        for axis, power in zip("xyz", watts, strict=True)
+    ] + [
+        (module("spindle inverter", f"inverter 400 V, {spindle.power:g} kW",
+                Vec(150, 250, 160), 4.0, DARK, fins=True), 1),
+        (module("motion controller", "CNC controller, 3 axes, spindle and brake outputs",
+                Vec(160, 110, 40), 0.4, GREEN), 1),
+        (module("control supply", "power supply 24 V, 4 A or more", Vec(80, 100, 35), 0.3, BRIGHT,
+                fins=True), 1),
+        (module("terminal rail", "DIN rail with terminals, circuit breakers and stop contactor",
+                Vec(400, 16, 70), 1.2, DARK), 1),
+    ]  # fmt: skip
+    box = cabinet.packed_cabinet("ML-1600", f"4 poles, {amps} A or more", devices)
+    top = back.box.high.z - 100
+    placed = b.place(box, frame(Vec(0, d.column.back, top), z=Y, x=-X), by="top")
+    x, shell = d.column.width / 2 - 60, placed["cabinet shell"]
+    levels = (top - 100, shell.box.low.z + 100)
+    sites = [Site(Vec(side * x, d.column.back, z), -Y) for side in (-1, 1) for z in levels]
+    bolt(b, "M8", sites, [shell], back, washer=True)
+
+
+def _supplies(d: Mill) -> tuple[Supply, ...]:
+    """Cable lengths are estimates: from the cabinet to each axis, with a loop for its travel."""
+    run = math.ceil((d.bed_ends[1] - d.bed_ends[0] + d.saddle.rail_length + d.column.height) / 1000)
+    rows = [
+        ("servo cables", "shielded motor and encoder cables, in pairs", 2 * run, "m"),
+        ("spindle cable", "shielded flexible cable, 4 cores, to suit the inverter", 3, "m"),
+        ("sensor cable", "shielded flexible cable, 3 × 0.34 mm²", 4 * run, "m"),
+        ("flexible conduit", "to the saddle and to the head", 4, "m"),
+        ("spindle cooler", "with hoses; and compressed air for the tool release", 1, "set"),
+        ("shims", "steel shim stock, 0.02 to 0.5", 1, "set"),
+        ("threadlocker and grease", "medium strength; lithium grease", 1, "set"),
+        ("paint", "primer and top coat for steel", 1, "set"),
+    ]
+    return tuple(Supply(f"ML-{90 + index:04d}", *row) for index, row in enumerate(rows))

@@ -1,0 +1,138 @@
+"""The mill's sizing chain: the cut, then each axis, then the stiffness of saddle and column."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+from machines.linear_axis import OVERTRAVEL
+from machines.mill.design import FLOOR, GUSSET_WIDTH, Mill, table_level
+from machines.mill.size_axis import Stance, size_axis
+from machines.mill.size_cut import LIGHTER, Cut, size_cut
+from machines.mill.spec import COLUMN_SECTIONS
+from machines.screw_axis.design import up
+from machines.screw_axis.ways import STOP_LEG, Ways
+from machines.spec import Spec, roomy
+from machines.z_column import box, head
+from machines.z_column.box import BoxColumn
+from parts_library.catalogue import THREADS
+from parts_library.catalogue.axis_rows import PlateSize
+from parts_library.geometry import Vec
+from parts_library.materials import AL6061
+from parts_library.units import GRAVITY, Q, Quantity
+from sizing import beams, joints, stiffness
+from sizing.calculation import Calculation
+
+DEFLECTION = Q(0.05, "mm")  # a design choice, for each of saddle sag, column bending and twist
+MODULUS, SHEAR_MODULUS = Q(AL6061.modulus, "MPa"), Q(26_000, "MPa")
+RISES = range(0, 201, 20)  # tried for the saddle's walls
+NO_ARM = Q(0, "mm")
+
+
+def size(calc: Calculation, spec: Spec, masses: Mapping[str, Quantity]) -> Mill:
+    travel = Vec(*(spec.mm(f"work_area.{axis}") for axis in "xyz"))
+    cut = size_cut(calc, spec)
+    x_mass, y_mass = (masses[f"{n}_axis.carriage_mass"] + spec["workpiece_mass"] for n in "xy")
+    z_mass = masses["z_axis.carriage_mass"] + Q(cut.spindle.mass, "kg")
+
+    saddle = size_axis(calc, spec, "x", cut, x_mass, Stance(
+        spacing=travel.y - 55, pitch=travel.x - 171.5, force_arm=spec["x_axis.force_arm"],
+        carriage=lambda guide, pitch: up(max(travel.x, pitch + guide.block_length + 20), 2),
+        side_force=cut.force, arm_across=spec["x_axis.force_arm"], arm_along=NO_ARM,
+    ))  # fmt: skip
+    table_width = max(travel.y + 25, saddle.spacing + saddle.wall + 50)
+    clear = travel.y / 2 + OVERTRAVEL + table_width / 2 + head.BASE + 5
+    least = max(travel.y + 7.5, head.least_throat(cut.spindle))
+    throat = roomy(calc, spec, "z_axis.force_arm", clear, least)
+    if throat < clear:
+        calc.warnings.append(
+            f"z_axis.force_arm is {throat:g} mm, so a tall workpiece as wide as the table meets the "
+            f"head's ways; {clear:g} mm clears it"
+        )
+    drop = Q(box.TOOL_LENGTH + box.NOSE_DROP, "mm")
+    upright = size_axis(calc, spec, "z", cut, z_mass, Stance(
+        spacing=220, pitch=110 + max(0.0, throat - 400) // 2, force_arm=Q(throat, "mm"),
+        carriage=lambda guide, pitch: up(max(box.ARM_HEIGHT, pitch + guide.block_length + 12), 2),
+        side_force=cut.force, arm_across=Q(throat, "mm"), arm_along=drop,
+    ))  # fmt: skip
+    bed = size_axis(calc, spec, "y", cut, y_mass, Stance(
+        spacing=up(0.76 * travel.x, 10), pitch=travel.y - 72.5, force_arm=spec["y_axis.force_arm"],
+        carriage=lambda guide, pitch: up(max(2 * saddle.outside, pitch + guide.block_length + 5), 2),
+        side_force=x_mass * GRAVITY, arm_across=Q(travel.x / 2, "mm"), arm_along=NO_ARM,
+        between=upright.spacing + 2 * (box.SIDE_MARGIN + GUSSET_WIDTH),
+    ))  # fmt: skip
+    saddle = _stiffened(calc, bed, saddle, x_mass)
+
+    lowest = table_level(bed, saddle) + OVERTRAVEL  # at the hard stop, the tip meets the table
+    column_of = partial(
+        BoxColumn, upright, throat=throat, lowest=lowest, spindle=cut.spindle, cutter=cut.cutter
+    )
+
+    def with_section(calc: Calculation, section: PlateSize) -> BoxColumn:
+        _check_column(calc, column_of(section), cut, z_mass)
+        return column_of(section)
+
+    column = calc.select("column.section", COLUMN_SECTIONS, with_section)
+    widest = max(bed.carriage / 2, saddle.outside + STOP_LEG, table_width / 2)
+    calc.check(
+        "column.room", Q(travel.y / 2 + OVERTRAVEL + widest + 5, "mm"), Q(column.face, "mm"), "mm",
+        "the saddle stops short of the column",
+        "raise z_axis.force_arm, or lower y_axis.block_pitch",
+    )  # fmt: skip
+    return Mill(spec.mm("base_height"), bed, saddle, table_width, column)
+
+
+def _stiffened(calc: Calculation, bed: Ways, saddle: Ways, mass: Quantity) -> Ways:
+    """The saddle with the lowest walls that carry the table at the end of its stroke."""
+    overhang = Q(max(0.0, saddle.travel + saddle.pitch - bed.spacing) / 2, "mm")
+
+    def sag(calc: Calculation, rise: float) -> Quantity:
+        sizes = (bed.carriage, FLOOR, saddle.wall, replace(saddle, rise=rise).height)
+        width, floor, wall, height = (Q(size, "mm") for size in sizes)
+        moment = calc.derive(
+            "saddle.second_moment", "cm^4", stiffness.trough_moment, width, floor, wall, height
+        )
+        return calc.derive(
+            "saddle.deflection", "mm", beams.overhang_sag, mass * GRAVITY / 2, overhang,
+            Q(bed.spacing, "mm"), MODULUS, moment,
+        )  # fmt: skip
+
+    rise = next((n for n in RISES if sag(Calculation(), n) <= DEFLECTION), RISES[-1])
+    calc.check(
+        "saddle.deflection", sag(calc, rise), DEFLECTION, "mm", "sag under the table's outer blocks",
+        "raise y_axis.rail_spacing, or lower workpiece_mass",
+    )  # fmt: skip
+    return replace(saddle, rise=rise)
+
+
+def _check_column(calc: Calculation, d: BoxColumn, cut: Cut, mass: Quantity) -> None:
+    """With the head at the top. The box is taken as if its front were as thin as its sides."""
+    width, depth, wall = (Q(n, "mm") for n in (d.width, d.back - d.face, d.section.thickness))
+    tip, drop = Q(d.lowest + d.ways.travel, "mm"), Q(box.TOOL_LENGTH + box.NOSE_DROP, "mm")
+    moment = calc.derive(
+        "column.second_moment", "cm^4", stiffness.box_moment, max(width, depth), min(width, depth),
+        wall,
+    )  # fmt: skip
+    constant = calc.derive(
+        "column.torsion_constant", "cm^4", stiffness.box_torsion_constant, width, depth, wall
+    )
+    bending = calc.derive(
+        "column.bending", "mm", stiffness.column_bending, cut.force, tip, drop, MODULUS, moment
+    )
+    twist = calc.derive(
+        "column.twist", "mm", stiffness.column_twist, cut.force, Q((d.face + d.back) / 2, "mm"),
+        tip + drop, SHEAR_MODULUS, constant,
+    )  # fmt: skip
+    for name, value in (("bending", bending), ("twist", twist)):
+        calc.check(
+            f"column.{name}", value, DEFLECTION, "mm", "movement of the tool",
+            f"raise z_axis.rail_spacing, or {LIGHTER}",
+        )  # fmt: skip
+    thread = THREADS["M8"]  # the back plate's, which hold the column down
+    pull = calc.derive(
+        "column.foot_screw_force", "N", joints.prying_force, cut.force, tip, mass * GRAVITY,
+        Q(d.face, "mm"), box.FOOT_SCREWS, depth,
+    )  # fmt: skip
+    preload = joints.preload(Q(0.7 * thread.torque, "N*m"), Q(thread.diameter, "mm"))
+    calc.check(
+        "column.foot_screws", pull, preload / 4, "N", "a quarter of a screw's preload", LIGHTER
+    )

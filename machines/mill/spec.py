@@ -1,0 +1,62 @@
+"""The mill's spec keys, and the slots that can be pinned."""
+
+from machines.screw_axis import servo
+from machines.spec import Key, Slots
+from parts_library.catalogue import CUTTERS, FLANGE_GUIDES, PLATES, SPINDLES
+
+
+def _axis_keys(axis: str, carriage: str, force_arm: float | None, dwell: float) -> list[Key]:
+    arm = "arm of the cutting force on the blocks"
+    if force_arm is None:
+        arm = "throat, from the blocks to the spindle; unset, it clears a full-width workpiece"
+    return [
+        Key(f"{axis}.carriage_mass", None, "kg", 10, 300, f"{carriage}; unset, the model's"),
+        Key(f"{axis}.rail_spacing", None, "mm", 140, 800, "between the rails; unset, to suit"),
+        Key(
+            f"{axis}.block_pitch", None, "mm", 100, 1000, "between a rail's blocks; unset, to suit"
+        ),
+        Key(f"{axis}.force_arm", force_arm, "mm", 50, 600, arm),
+        Key(f"{axis}.mass_arm", 250, "mm", 100, 400, "arm of the centre of mass on the blocks"),
+        Key(f"{axis}.dwell_time", dwell, "s", 0, 5, "rest after each stroke"),
+    ]
+
+
+KEYS = (
+    Key("work_area.x", 750, "mm", 400, 1200, "stroke of the table"),
+    Key("work_area.y", 350, "mm", 200, 550, "stroke of the saddle"),
+    Key("work_area.z", 300, "mm", 200, 500, "stroke of the head"),
+    Key("workpiece_mass", 100, "kg", 20, 250, "load on the table"),
+    Key("rapid_rate", 15, "m/min", 5, 30, "top speed of each axis"),
+    Key("acceleration", 1.25, "m/s^2", 0.5, 4, "acceleration and braking of each axis"),
+    Key("service_life", 20000, "hour", 5000, 40000, "life of guides, screws and their bearings"),
+    Key("cutter.diameter", 32, "mm", 10, 50, "the cutter is the next stock one of this size or more"),
+    Key("cut.depth", 2, "mm", 0.5, 5, "axial depth of the sizing cut"),
+    Key("cut.width", None, "mm", 1, 50, "radial width of the cut; unset, two thirds of the cutter"),
+    Key("cut.feed_per_tooth", 0.11, "mm", 0.08, 0.15, "feed a tooth"),
+    Key("cut.speed", 210, "m/min", 100, 800, "cutting speed"),
+    Key("cut.kc1", 1350, "MPa", 400, 2500, "specific cutting force at a 1 mm chip; S235JR"),
+    Key("cut.mc", 0.21, "", 0.2, 0.3, "Kienzle's exponent"),
+    Key("cut.feed_force_ratio", 0.75, "", 0.5, 1, "feed force over cutting force"),
+    Key("cut.passive_force_ratio", 0.4, "", 0.2, 0.6, "force along the tool over cutting force"),
+    Key("base_height", 520, "mm", 400, 800, "floor to the top of the stand"),
+    Key("guide.friction", 0.004, "", 0.002, 0.01, "friction of the guides"),
+    Key("guide.seal_drag", 1.6, "N", 1, 15, "drag of the seals of one axis"),
+    Key("guide.load_factor", 1, "", 1, 2, "factor on the guides' loads, for shocks"),
+    Key("guide.min_static_safety", 2, "", 1.5, 5, "least static safety of a guide block"),
+    *servo.KEYS,
+    *_axis_keys("x_axis", "table without workpiece", 100, 0.8),
+    *_axis_keys("y_axis", "saddle and table without workpiece", 400, 1),
+    *_axis_keys("z_axis", "head without spindle", None, 1.2),
+)  # fmt: skip
+
+MILL_SPINDLES = [row for row in SPINDLES.values() if row.holder.startswith("BT")]
+COLUMN_SECTIONS = [row for row in PLATES.values() if row.use == "column"]
+SLOTS: Slots = {
+    "spindle": MILL_SPINDLES,
+    "cutter": list(CUTTERS.values()),
+    **{f"{axis}_axis.guide": list(FLANGE_GUIDES.values()) for axis in "xyz"},
+    **servo.slots("x_axis", belted=False),
+    **servo.slots("y_axis", belted=True),
+    **servo.slots("z_axis", belted=False),
+    "column.section": COLUMN_SECTIONS,
+}

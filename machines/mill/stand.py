@@ -1,0 +1,51 @@
+"""The welded stand under the bed, in the machine's axes."""
+
+import math
+
+from machines.frame import TableFrame, frame_weldment
+from machines.mill.design import BED_FLANGE, Mill
+from machines.screw_axis.design import up
+from parts_library.assembly import Builder, Ref, bolt
+from parts_library.catalogue import TUBES
+from parts_library.geometry import HOME, Site, Vec, Z, rectangle
+from parts_library.materials import BLUE, S235JR
+from parts_library.parts import Face, Plate
+
+TUBE = TUBES["RHS 150x100x4"]
+PAD, PAD_WIDTH = 20.0, 80.0
+SCREW_PITCH = 220.0
+
+
+def _pad_line(d: Mill) -> float:
+    return d.bed.outside + BED_FLANGE / 2
+
+
+def stand(number: str, d: Mill) -> Builder:
+    """Its feet lie outside the table's middle at the ends of its stroke, so it cannot tip."""
+    line, (front, rear) = _pad_line(d), d.bed_ends
+    half = up(max(line + 2 * TUBE.width, d.saddle.travel / 2 + 300), 25)
+    layout = TableFrame(
+        x=(-half, half), y=(front, rear), top=d.base_height - PAD, tube=TUBE,
+        cross_tubes=(10 - line, line - 10), leg_pairs=2, tie_level=130,
+    )  # fmt: skip
+    b = frame_weldment(number, layout)
+    b.name, b.finish = "stand", "primed and painted, but for the pads"
+    b.notes = (b.notes[0], "After welding, mill both pads in one setting: flat within 0.05.")
+    pad = b.define(20, Plate(
+        name="pad", material=S235JR, colour=BLUE, thickness=PAD,
+        outline=rectangle(rear - front - 20, PAD_WIDTH), faces=(Face(Z, "seat of the bed", 3.2, 0.05),),
+    ))  # fmt: skip
+    for side, tube in zip((-1, 1), b.all("cross tube"), strict=True):
+        at = HOME.moved(side * (line - 10), (front + rear) / 2, layout.top).turned(90 * side)
+        b.weld(b.place(pad, at), tube, size=4, sides="both", stitch=(60, 120))
+    return b
+
+
+def fasten_bed(b: Builder, d: Mill, floor: Ref, pads: list[Ref]) -> None:
+    front, rear = d.bed_ends
+    spaces = math.ceil((rear - front - 100) / SCREW_PITCH)
+    pitch = (rear - front - 100) // spaces
+    for side, pad in zip((-1, 1), pads, strict=True):
+        places = [(front + rear) / 2 + pitch * (n - spaces / 2) for n in range(spaces + 1)]
+        sites = [Site(Vec(side * _pad_line(d), y, d.base_height), -Z) for y in places]
+        bolt(b, "M12", sites, [floor], pad, washer=True)

@@ -1,0 +1,46 @@
+"""Frames of slotted profile, joined by angle connectors and T-nuts."""
+
+import math
+
+from parts_library import sections
+from parts_library.assembly import Builder, Ref, bolt
+from parts_library.bought import framing
+from parts_library.catalogue.rows import Beam
+from parts_library.geometry import Site, Vec, frame
+from parts_library.materials import AL6060
+from parts_library.parts import Face, Member
+
+
+def profile(name: str, row: Beam, length: float, faces: tuple[Face, ...] = ()) -> Member:
+    one_slot = row.width == sections.STRUT_GRID
+    return Member(
+        name=name, material=AL6060, length=round(length, 6), finish="anodised", faces=faces,
+        section=sections.strut(row) if one_slot else sections.profile(row),
+    )  # fmt: skip
+
+
+def place_connector(b: Builder, leg: int, corner: Vec, first: Vec, second: Vec) -> Ref:
+    """A connector whose legs run from `corner` along `first` and `second`."""
+    return b.place(framing.connector(leg), frame(corner, z=first.cross(second), x=first))
+
+
+def screw_connector(b: Builder, leg: int, connector: Ref, pattern: str, member: Ref) -> None:
+    size = framing.CONNECTORS[leg][2]
+    bolt(b, size, connector.sites(pattern), [connector], member, anchor="t-nut")
+
+
+def connect(
+    b: Builder, corner: Vec, first: tuple[Ref, Vec], second: tuple[Ref, Vec], leg: int = 42
+) -> None:
+    """Join two members in an inside corner. Each comes with the direction of the leg on it."""
+    connector = place_connector(b, leg, corner, first[1], second[1])
+    screw_connector(b, leg, connector, "first", first[0])
+    screw_connector(b, leg, connector, "second", second[0])
+
+
+def screw_panel(b: Builder, panel: Ref, member: Ref, start: Vec, end: Vec, axis: Vec) -> None:
+    """Screw a panel to the slot that runs from `start` to `end`."""
+    length = (end - start).length
+    spaces, along = math.ceil(length / 400), (end - start) * (1 / length)
+    sites = [Site(start + along * (n * (length // spaces)), axis) for n in range(spaces + 1)]
+    bolt(b, "M6", sites, [panel], member, anchor="t-nut", washer=True)

@@ -1,0 +1,16 @@
+"""An enclosed gantry router of slotted profiles and flat plates, over a table that can be lowered."""
+
+from machines.machine import Machine
+from machines.router import layout, size, spec
+
+ROUTER = Machine(
+    name="router",
+    summary="enclosed 3-axis gantry router, 200 × 250 × 60 to 800 × 1200 × 200 mm",
+    keys=spec.KEYS,
+    slots=spec.SLOTS,
+    first_masses={"mass.ram": 20, "mass.cross_slide": 6, "mass.gantry": 22},
+    size=size.size,
+    weigh=layout.weigh,
+    lay_out=layout.lay_out,
+    report=layout.report,
+)

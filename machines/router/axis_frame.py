@@ -1,0 +1,156 @@
+"""The axis frame with the y tracks and screws, and the gantry on it.
+
+The origin is level with the frame's top, over the middle of the work area.
+"""
+
+from machines import linear_axis
+from machines.gantry.carriage import CHAIN_OFFSET
+from machines.gantry.portal import ARM, TRAY_SCREW, portal
+from machines.gantry.portal_design import FOOT, FOOT_TOP
+from machines.linear_axis import STOP_THICKNESS, TRAY, TRAY_WALL
+from machines.profile_frame import connect, profile
+from machines.router.design import MEMBER, Router
+from machines.screw_axis import engage, mount_screw
+from machines.screw_axis.tracks import BUFFER, OVERTRAVEL, RUN_OUT, lay_tracks
+from machines.slabs import centred, slab
+from machines.z_column.ram import ram
+from parts_library.assembly import Builder, Motion, Ref, bolt
+from parts_library.bought.fittings import CHAIN_RISE
+from parts_library.geometry import HOME, ORIGIN, Site, Vec, X, Y, Z, frame, rectangle
+from parts_library.materials import AL6060, AL6061, ORANGE, S355NL
+from parts_library.parts import Block, Face, Member
+
+SLOTS = (-15.0, -45.0)  # the levels of a member's two upper slots, and of its upper cores
+STOP_WIDTH, TRAY_SPACER = 45.0, 50.0
+
+
+def gantry(d: Router) -> Builder:
+    p = d.plan.portal
+    lifted = ram("RT-4000", p.ram, d.drives.z, d.cutter, ("z", "spindle"))
+    return portal("RT-3000", p, d.drives, ("x", "z"), lifted)
+
+
+def mechanism(d: Router) -> Builder:
+    b = Builder(
+        "RT-2000", "mechanism",
+        notes=(
+            "Join the frame with its diagonals equal within 0.2, then mill the rails' seats.",
+            "Slide the gantry on from the front, before the stops and the front brackets go on.",
+            "One y rail is the datum; run the gantry along it to set the other.",
+            "Square the gantry by its two front sensors: each y motor homes on its own.",
+        ),
+    )  # fmt: skip
+    plan, beam = d.plan, _side_beam("RT-2100", d)
+    sides = [b.place(beam, HOME.moved(x=side * plan.portal.track_x)) for side in (-1, 1)]
+    members = [side["side member"] for side in sides]
+    end = b.define(1, profile("end member", d.frame, 2 * plan.inside))
+    for face, inward in ((plan.front, 1), (plan.rear, -1)):
+        at = Vec(-plan.inside, face + inward * MEMBER / 2, -d.frame.height / 2)
+        placed = b.place(end, frame(at, z=X, x=Y))
+        for side, member in zip((-1, 1), members, strict=True):
+            for z in SLOTS:
+                corner = Vec(side * plan.inside, face + inward * MEMBER, z)
+                connect(b, corner, (placed, X * -side), (member, Y * inward), leg=28)
+    _stops(b, d, members)
+    moving = b.place(
+        gantry(d), HOME.moved(y=-plan.travel / 2), motion=Motion("y", "prismatic", Site(ORIGIN, Y))
+    )
+    engage(b, plan.portal.y_guide, sides, [moving])
+    _chain(b, d, members[0], moving)
+    return b
+
+
+def _side_beam(number: str, d: Router) -> Builder:
+    """Both are the same. The origin is on the member's centre line."""
+    b = Builder(
+        number, "side beam", section=frame(z=X, x=Y),
+        notes=("Tighten each bracket and its bearing unit with the gantry next to it.",),
+    )  # fmt: skip
+    plan, drive, level = d.plan, d.drives.y, d.drives.screw_level
+    member = b.add(
+        1, profile("side member", d.frame, plan.length, (Face(Y, "seat of the rail", 1.6, 0.05),)),
+        frame(Vec(0, plan.front, -d.frame.height / 2), z=Y, x=-X),
+    )  # fmt: skip
+    start = plan.portal.foot[0] - plan.travel / 2 - OVERTRAVEL - 3
+    length = (plan.rear - start) // 2 * 2
+    seat = frame(Vec(0, start + length / 2), x=Y)
+    lay_tracks(b, 20, plan.portal.y_guide, length, [(seat, member)], "t-nut")
+    brackets = []
+    for role, name, width, top, y, face, axis in (
+        (2, "fixed", d.bracket.width, drive.motor.width / 2 + 2,
+         (plan.rear, plan.rear + d.bracket.thickness), plan.rear, -Y),
+        (3, "floating", MEMBER, 28.0, (plan.front - 10, plan.front), plan.front, Y),
+    ):  # fmt: skip
+        brackets.append(slab(
+            b, role, f"{name} bearing bracket", centred(width), y, (-MEMBER, round(level + top)),
+            material=S355NL, finish="ground on both faces, oiled",
+        ))  # fmt: skip
+        sites = [Site(Vec(x, face, z), axis) for x in (-15, 15) for z in SLOTS]
+        bolt(b, "M6", sites, [brackets[-1]], member, washer=True)
+    at = frame(Vec(0, plan.rear - drive.fixed.shoulder, level), z=Y, x=X)
+    mount_screw(
+        b,
+        30,
+        drive,
+        at,
+        "y",
+        1,
+        fixed_on=brackets[0],
+        floating_on=brackets[1],
+        motor_on=brackets[0],
+    )
+    return b
+
+
+def _stops(b: Builder, d: Router, members: list[Ref]) -> None:
+    """On the members' outer faces, where the feet's overhang meets them."""
+    plan, level = d.plan, FOOT_TOP - FOOT / 2
+    outline, outer = rectangle((0.0, STOP_WIDTH), (-55.0, level + 13.5)), plan.inside + MEMBER
+    hands = {
+        hand: b.define(role, Block(
+            name=f"gantry stop, {name} hand", material=AL6061, colour=ORANGE,
+            thickness=STOP_THICKNESS, outline=outline,
+        ))
+        for role, name, hand in ((2, "left", -1), (3, "right", 1))
+    }  # fmt: skip
+    for side, member in zip((-1, 1), members, strict=True):
+        for end, edge in zip((-1, 1), plan.portal.foot, strict=True):
+            face = edge + end * (plan.travel / 2 + RUN_OUT)
+            middle = face + end * STOP_THICKNESS / 2
+            at = frame(Vec(side * outer, middle), z=Y * -side, x=X * side)
+            stop = b.place(hands[side * end], at.moved(z=-STOP_THICKNESS / 2))
+            sites = [Site(Vec(side * outer, middle, z), X * -side) for z in SLOTS]
+            bolt(b, "M5", sites, [stop], member, anchor="t-nut")
+            buffer, sensor = (Site(Vec(side * (outer + x), face, level), Y * end) for x in (11, 33))
+            linear_axis.equip_stop(b, stop, buffer, sensor, BUFFER)
+
+
+def _chain(b: Builder, d: Router, member: Ref, moving: Ref) -> None:
+    """Outside the left stops, looping toward the rear."""
+    plan, foot = d.plan, moving["foot, left"]
+    outer, floor = -plan.inside - MEMBER, FOOT_TOP - CHAIN_RISE - TRAY_WALL
+    face, start = outer - TRAY_SPACER, foot.box.low.y + 40  # the chain's moving end, at y = 0
+    ends = start + plan.travel / 2 - 50, start + plan.travel + 70
+    tray = b.add(
+        4, Member(name="frame chain tray", material=AL6060, section=TRAY, length=ends[1] - ends[0]),
+        frame(Vec(face - TRAY.height / 2, ends[0], floor + TRAY.width / 2), z=Y, x=Z),
+    )  # fmt: skip
+    spacer = b.define(5, Block(
+        name="tray spacer", material=AL6061, thickness=TRAY_SPACER,
+        outline=rectangle(40, (-55.0, -5.0)),
+    ))  # fmt: skip
+    for y in (ends[0] + 25, ends[1] - 25):
+        placed = b.place(spacer, frame(Vec(face, y), z=X, x=Y))
+        sites = [Site(Vec(outer, y - 10, z), X) for z in SLOTS]
+        bolt(b, "M5", sites, [placed], member, anchor="t-nut", counterbore=True)
+        bolt(b, "M5", [Site(Vec(face, y + 10, floor + TRAY_SCREW), X)], [tray], placed)
+
+    x = face - CHAIN_OFFSET
+    assert isinstance(moving.target, Builder)
+    local = centred(30, start + plan.travel / 2)
+    slab(moving.target, 7, "y chain arm", (x - 18, outer - 5), local, (FOOT_TOP, FOOT_TOP + ARM))
+    arm = moving["y chain arm"]
+    sites = [Site(Vec(outer - n, start, FOOT_TOP), -Z) for n in (14, 32)]
+    bolt(b, "M5", sites, [arm], foot)
+    end = frame(Vec(x, start, FOOT_TOP), x=Y)
+    linear_axis.hang_chain(b, 20, "y", plan.travel, end, tray, arm)

@@ -1,0 +1,139 @@
+"""A sized router, and the lengths that follow from its parts.
+
+The origin is on the floor under the middle of the work area. X runs to the right and Y to the rear.
+Joints `x`, `y` and `z` start with the cutter at the left, at the front and at its lowest.
+"""
+
+from dataclasses import dataclass
+
+from machines.gantry.portal_design import LOWER_RAIL, Portal, PortalDrives
+from machines.linear_axis import STOP_THICKNESS
+from machines.screw_axis.design import up
+from machines.screw_axis.tracks import OVERTRAVEL, RUN_OUT
+from machines.spindle_mount import clamp_reach
+from machines.z_column.ram import edge_drop
+from parts_library.catalogue.axis_rows import Electric, PlateSize
+from parts_library.catalogue.rows import Beam
+from parts_library.geometry import Point
+
+MEMBER, STRUT = 60.0, 45.0  # the widths of the axis frame's profiles, and of the stand's
+SIDE_ROOM = 148.5  # from the axis frame to the stand, for the x motor and the y chain
+TABLE_HEIGHT = 900.0  # unless a long table stroke needs more
+TABLE_CONNECTOR = 85
+LOWEST_RAIL, HIGHEST_RAIL = 150.0, 450.0  # the levels between which the stand's lower rails lie
+TRAY_ROOM = 90.0  # from those rails up to the lowered table
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The axis frame seen from above."""
+
+    portal: Portal
+    travel: float  # of the portal
+
+    @property
+    def front(self) -> float:
+        """The spindle's clamp stops short of the front member."""
+        return -self.travel / 2 - clamp_reach(self.portal.ram.spindle) - OVERTRAVEL - 2 - MEMBER
+
+    @property
+    def rear(self) -> float:
+        return self.travel / 2 + self.portal.foot[1] + RUN_OUT + STOP_THICKNESS
+
+    @property
+    def length(self) -> float:
+        return self.rear - self.front
+
+    @property
+    def inside(self) -> float:
+        """The x of a side member's inner face."""
+        return self.portal.track_x - MEMBER / 2
+
+    @property
+    def stand_width(self) -> float:
+        """Between the stand's posts."""
+        return 2 * (self.inside + MEMBER + SIDE_ROOM)
+
+    def headroom(self, clearance: float) -> float:
+        """From the table up to the axis frame's top."""
+        return clearance + edge_drop(self.portal.ram.offset) - LOWER_RAIL
+
+
+@dataclass(frozen=True)
+class Table:
+    size: Point
+    thickness: float
+    mass: float
+    bearer: Beam
+
+
+@dataclass(frozen=True)
+class Electrics:
+    driver: Electric
+    supply: Electric
+    breaker: Electric
+    slots: int
+
+
+@dataclass(frozen=True)
+class Router:
+    plan: Plan
+    drives: PortalDrives
+    cutter: tuple[float, int]  # diameter and teeth
+    bracket: PlateSize
+    frame: Beam
+    table: Table
+    clearance: Point
+    electrics: Electrics
+
+    @property
+    def table_stroke(self) -> float:
+        return self.clearance[1] - self.clearance[0]
+
+    @property
+    def leveller(self) -> float:
+        """Its height: the table's bearers pass under the axis frame."""
+        room = self.plan.headroom(self.clearance[0]) + self.table.thickness - self.frame.height
+        return max(15.0, up(10 - room, 5))
+
+    @property
+    def _table_depth(self) -> float:
+        """From the highest table top to the lowest that its connectors go."""
+        parts = self.table.thickness + self.leveller + self.table.bearer.height + TABLE_CONNECTOR
+        return parts + self.table_stroke
+
+    @property
+    def table_top(self) -> float:
+        return max(TABLE_HEIGHT, up(LOWEST_RAIL + TRAY_ROOM + self._table_depth, 10))
+
+    @property
+    def frame_top(self) -> float:
+        return self.table_top + self.plan.headroom(self.clearance[0])
+
+    @property
+    def rail_levels(self) -> tuple[float, float, float]:
+        """The middles of the stand's lower, middle and upper rails."""
+        lower = min(HIGHEST_RAIL, 10 * ((self.table_top - self._table_depth - TRAY_ROOM) // 10))
+        ram = self.plan.portal.ram
+        highest = self.frame_top + LOWER_RAIL + ram.top(self.drives.z) + ram.stroke + OVERTRAVEL
+        return (
+            lower,
+            self.frame_top - self.frame.height - STRUT / 2,
+            up(highest + 60, 10) - STRUT / 2,
+        )
+
+    @property
+    def post_x(self) -> float:
+        return (self.plan.stand_width + STRUT) / 2
+
+    @property
+    def post_y(self) -> Point:
+        """The middles of the front and the rear posts."""
+        drive, front = self.drives.y, self.plan.front - 70
+        rear = self.plan.rear + drive.motor_face + drive.motor.length + 30
+        return front, front + STRUT + up(rear - front - STRUT, 10)
+
+    @property
+    def door_sill(self) -> float:
+        """The middle of the rail under the doors."""
+        return self.table_top - 200

@@ -1,0 +1,116 @@
+"""The whole router, in the axes of `design`."""
+
+import math
+
+from machines import cabinet
+from machines.machine import Masses
+from machines.router import axis_frame, guards, stand
+from machines.router.design import Router
+from machines.screw_axis.tracks import OVERTRAVEL
+from machines.z_column.ram import TOOL_DROP
+from parts_library.assembly import Builder, Joint, Model, Motion, Reach, Ref, Supply, bolt
+from parts_library.bought import electrics
+from parts_library.geometry import HOME, ORIGIN, Box, Site, Vec, X, Y, Z, frame
+from parts_library.materials import AL6061, BLACK, BRIGHT, DARK, GREEN, RED
+from parts_library.parts import Step, Turned
+from parts_library.units import Q
+from sizing.calculation import Calculation
+
+CABINET_GAP = 10.0  # it stands clear of the rear guard's screws
+
+
+def lay_out(d: Router) -> Model:
+    b = Builder(
+        "RT-0000", "gantry router",
+        notes=(
+            "Put the table into the stand, then the mechanism, then the roof's rails and the guards.",
+            "Wire all limit sensors normally closed, those of one axis in series.",
+            "An open door or an emergency stop cuts the spindle and the motors; test both before use.",
+        ),
+    )  # fmt: skip
+    base = b.place(stand.stand("RT-1100", d))
+    lowered = Motion("table", "prismatic", Site(ORIGIN, -Z))
+    stand.fasten_table(b, base, b.place(stand.table("RT-1200", d), motion=lowered))
+    mechanism = b.place(axis_frame.mechanism(d), HOME.moved(z=d.frame_top))
+    stand.fasten_mechanism(b, d, base, mechanism)
+    _cabinet(b, d, base, guards.fit_panels(b, d, base))
+    guards.fit_doors(b, d, base)
+
+    ram = d.plan.portal.ram
+    travel, room = Vec(d.plan.portal.travel, d.plan.travel, ram.stroke), (OVERTRAVEL, OVERTRAVEL)
+    joints = (
+        *(
+            Joint(n, "prismatic", 0, s, round(s / 2), room)
+            for n, s in zip("xyz", travel, strict=True)
+        ),
+        Joint("spindle", "revolute", 0, 360, 0),
+        Joint("table", "prismatic", 0, d.table_stroke, 0),
+        *(Joint(f"door_{hand}", "revolute", 0, guards.DOOR_SWING, 0) for hand in ("left", "right")),
+    )
+    low = Vec(-travel.x / 2, -travel.y / 2, d.table_top + d.clearance[0] - TOOL_DROP - ram.stroke)
+    reach = Reach(mechanism["cutter"].path, ORIGIN, Box(low, low + travel))
+    return Model(b.build(), joints, reach, _supplies(d))
+
+
+def weigh(d: Router) -> Masses:
+    gantry = axis_frame.gantry(d).build()
+    masses = {item.name: item.mass for _, item in gantry.walk()}
+    return {
+        "mass.ram": masses["ram"],
+        "mass.cross_slide": masses["cross slide"] - masses["ram"],
+        "mass.gantry": gantry.mass - masses["cross slide"],
+    }
+
+
+def report(calc: Calculation, model: Model) -> None:
+    calc.state("machine.mass", Q(model.root.mass, "kg"), "kg", "sum of the parts", "model")
+
+
+def _cabinet(b: Builder, d: Router, base: Ref, panel: Ref) -> None:
+    e, module, spindle = d.electrics, electrics.module, d.plan.portal.ram.spindle
+    devices = [
+        (module("motor supply", f"{e.supply.designation}, {e.supply.voltage:g} V, "
+                f"{e.supply.current:g} A", Vec(50, 215, 115), 1.0, BRIGHT, fins=True), e.slots),
+        (module("stepper driver", f"{e.driver.designation}, closed loop, {e.driver.voltage:g} V",
+                Vec(34, 118, 76), 0.3, BLACK, fins=True), 4),
+        (module("spindle inverter", f"single-phase inverter, {spindle.power:g} kW, with safe torque "
+                "off and direction inputs", Vec(130, 180, 150), 2.0, DARK, fins=True), 1),
+        (module("safety relay", "two-channel safety relay for stops and guard switches",
+                Vec(45, 100, 115), 0.3, RED), 1),
+        (module("motion controller", "CNC controller, 4 step and direction outputs, brake output",
+                Vec(160, 110, 40), 0.4, GREEN), 1),
+        (module("control supply", "power supply 24 V, 2 A or more", Vec(80, 100, 35), 0.3, BRIGHT,
+                fins=True), 1),
+        (module("terminal rail", f"DIN rail with terminals, {e.breaker.designation} and two stop "
+                "contactors", Vec(400, 16, 70), 1.2, DARK), 1),
+    ]  # fmt: skip
+    box = cabinet.packed_cabinet("RT-1600", f"2 poles, {e.breaker.current:g} A or more", devices)
+    (lower, middle, _), y = d.rail_levels, panel.box.high.y + CABINET_GAP
+    placed = b.place(box, frame(Vec(0, y, max(middle - 40, 850)), z=Y, x=-X), by="top")
+    shell = placed["cabinet shell"]
+    spacer = b.define(
+        6, Turned(name="cabinet spacer", material=AL6061, steps=(Step(25, CABINET_GAP),))
+    )
+    for x in (-stand.CABINET_X, stand.CABINET_X):
+        levels = (middle - 90, max(lower + 90, shell.box.low.z + 60))
+        sites = [Site(Vec(x, y, z), -Y) for z in levels]
+        upright = stand.member_at(base, Vec(x, d.post_y[1], levels[0]))
+        for site in sites:
+            stack = [shell, b.place(spacer, site.frame()), panel]
+            bolt(b, "M6", [site], stack, upright, anchor="t-nut", washer=True)
+
+
+def _supplies(d: Router) -> tuple[Supply, ...]:
+    """Cable lengths are estimates: from the cabinet, along the frame and through the chains."""
+    to_gantry = (d.plan.length + d.plan.travel + 1500) / 1000
+    to_ram = to_gantry + (d.plan.portal.length + 800) / 1000
+    rows = [
+        ("motor cables", "chain-flex motor and encoder cables, in pairs",
+         math.ceil(4 + to_gantry + to_ram), "m"),
+        ("spindle cable", "shielded chain-flex cable, 4 × 1.5 mm²", math.ceil(to_ram), "m"),
+        ("sensor cable", "shielded chain-flex cable, 3 × 0.34 mm²",
+         math.ceil(20 + 2 * to_gantry + 2 * to_ram), "m"),
+        ("shims", "steel shim stock, 0.02 to 0.5", 1, "set"),
+        ("threadlocker and grease", "medium strength, not on polycarbonate; lithium grease", 1, "set"),
+    ]  # fmt: skip
+    return tuple(Supply(f"RT-{90 + index:04d}", *row) for index, row in enumerate(rows))

@@ -1,0 +1,106 @@
+"""The router's sizing chain: from the cut outward, through portal and drives to frame and table."""
+
+from collections.abc import Mapping
+
+from machines.gantry.portal_design import FOOT_TOP, PortalDrives
+from machines.router import size_base
+from machines.router.cost import estimate_cost
+from machines.router.design import MEMBER, Plan, Router
+from machines.router.size_cut import size_cut
+from machines.router.size_electrics import size_electrics
+from machines.router.size_portal import LIFE_YEARS, size_portal
+from machines.screw_axis.stepper import Duty, size_stepper_drives
+from machines.screw_axis.tracks import OVERTRAVEL
+from machines.spec import Spec, roomy
+from machines.z_column.ram import SCREW_MARGIN, TOOL_DROP
+from parts_library.catalogue.axis_rows import ClosedLoopStepper
+from parts_library.errors import InputError
+from parts_library.geometry import Point
+from parts_library.units import Q, Quantity, magnitude
+from sizing import feed_drives
+from sizing.calculation import Calculation
+
+TABLE_STROKE = 129.0  # unless the spec says
+UPPER_SCREWS = 15.0  # of a y bracket, below the frame's top
+NUT_MARGIN = 98.5  # the y nut never comes nearer than this to the floating bearing's plate
+SCREW_ROOM = 9.5  # from a counterbore's axis to the next screw's
+
+
+def size(calc: Calculation, spec: Spec, masses: Mapping[str, Quantity]) -> Router:
+    clearance = _clearance(calc, spec)
+    cut = size_cut(calc, spec)
+    moving = {
+        "z_axis": masses["mass.ram"],
+        "x_axis": masses["mass.ram"] + masses["mass.cross_slide"],
+    }
+    moving["y_axis"] = moving["x_axis"] + masses["mass.gantry"]
+    speed = calc.derive(
+        "guide.mean_speed", "mm/min", feed_drives.mixed_speed, spec["duty.rapid_share"],
+        spec["rapid_rate"], cut.feed,
+    )  # fmt: skip
+    plan = Plan(size_portal(calc, spec, cut, moving, speed), spec.mm("work_area.y"))
+    size_base.compare_rods(calc, spec, "x_axis", moving["x_axis"], plan.portal.length)
+    size_base.compare_rods(calc, spec, "y_axis", moving["y_axis"], plan.length - MEMBER)
+
+    drives, arm = _size_drives(calc, spec, plan, moving, cut.force, speed)
+    bracket = size_base.size_bracket(calc, spec, drives, cut.force, arm)
+    frame = size_base.size_frame(calc, spec, plan, moving["y_axis"])
+    table = size_base.size_table(calc, spec, plan, frame, clearance[0], cut.force)
+    electrics = size_electrics(calc, spec, drives, cut.spindle, cut.feed)
+    cutter = spec.mm("cutter.diameter"), round(magnitude(spec["cutter.teeth"]))
+    design = Router(plan, drives, cutter, bracket, frame, table, clearance, electrics)
+    estimate_cost(calc, spec, design)
+    return design
+
+
+def _clearance(calc: Calculation, spec: Spec) -> Point:
+    """At its lower stop, the cutter stays 1 mm above the highest table."""
+    least = spec.mm("work_area.z") + TOOL_DROP + OVERTRAVEL + 1
+    low = spec.mm("clearance.min") if "clearance.min" in spec else least
+    high = spec.mm("clearance.max") if "clearance.max" in spec else low + TABLE_STROKE
+    if low < least:
+        raise InputError(
+            f"clearance.min: at {low:g} mm the cutter would run into the table; give {least:g} mm or "
+            "more, lower work_area.z, or leave it unset"
+        )
+    if high < low:
+        raise InputError(
+            f"clearance.max: {high:g} mm is less than the least clearance, {low:g} mm; give that or "
+            "more, lower work_area.z or clearance.min, or leave it unset"
+        )
+    for name, value in (("clearance.min", low), ("clearance.max", high)):
+        calc.state(name, Q(value, "mm"), "mm", "table top to the raised ram's edge", "layout")
+    return low, high
+
+
+def _size_drives(
+    calc: Calculation, spec: Spec, plan: Plan, moving: Mapping[str, Quantity], force: Quantity,
+    speed: Quantity,
+) -> tuple[PortalDrives, float]:  # fmt: skip
+    """The drives, and the arm of the y screws' brackets."""
+    portal, life = plan.portal, Q(52 * LIFE_YEARS, "hour") * spec["duty.hours_per_week"]
+    hanging = portal.ram.stroke + SCREW_MARGIN
+    duties = [
+        Duty(axis, moving[axis] / screws, force, screws, between, Q(free, "mm"), speed, life,
+             upright=axis == "z_axis")
+        for axis, screws, between, free in (
+            ("x_axis", 1, portal.length, portal.length - portal.cross.width / 2),
+            ("y_axis", 2, plan.length, plan.length - NUT_MARGIN),
+            ("z_axis", 1, hanging, hanging),
+        )
+    ]  # fmt: skip
+    chosen = size_stepper_drives(calc, spec, duties)
+    x, y, z = (chosen[f"{axis}_axis"] for axis in "xyz")
+    lowest = UPPER_SCREWS + FOOT_TOP + y.screw.nut_height / 2
+    arm = roomy(calc, spec, "bracket.arm", lowest, lowest)
+    calc.check(
+        "cross_slide.screw_room", Q(SCREW_ROOM, "mm"), Q(portal.screw_room(x, z), "mm"), "mm",
+        "the screws of the x and z blocks pass each other",
+        "change ram.block_offset, ram.block_pitch or gantry.rail_pitch by 10 mm",
+    )  # fmt: skip
+    assert isinstance(x.motor, ClosedLoopStepper)
+    calc.check(
+        "x_axis.motor_room", Q(x.motor.hole_pitch + 50, "mm"), spec["gantry.rail_pitch"], "mm",
+        "the motor's screws pass those of the beams", "raise gantry.rail_pitch",
+    )  # fmt: skip
+    return PortalDrives(x, y, z, arm - UPPER_SCREWS), arm

@@ -1,0 +1,88 @@
+"""The router's spec keys, and the slots that can be pinned."""
+
+from machines.screw_axis import stepper
+from machines.screw_axis.tracks import TRACKS
+from machines.spec import Key, Slots
+from parts_library.catalogue import (
+    ELECTRICS,
+    FRAME_PROFILES,
+    PLATES,
+    PROFILES,
+    SLOT_PLATES,
+    SPINDLES,
+)
+
+KEYS = (
+    Key("work_area.x", 300, "mm", 200, 800, "travel along the gantry"),
+    Key("work_area.y", 400, "mm", 250, 1200, "travel of the gantry"),
+    Key("work_area.z", 115, "mm", 60, 200, "stroke of the ram"),
+    Key("clearance.min", None, "mm", 120, 450,
+        "highest table to the raised ram's edge; unset, the cutter just reaches the table"),
+    Key("clearance.max", None, "mm", 120, 450,
+        "lowest table to the raised ram's edge; unset, 129 more than clearance.min"),
+    Key("rapid_rate", 6000, "mm/min", 2500, 10000, "top speed of each axis"),
+    Key("acceleration", 5, "m/s^2", 0.5, 6, "acceleration and braking of each axis"),
+    Key("cutter.diameter", 8, "mm", 3, 12, "largest end mill"),
+    Key("cut.depth", 4, "mm", 0.5, 8, "axial depth of the sizing cut"),
+    Key("cut.width", None, "mm", 0.5, 12, "radial width of the cut; unset, a full slot"),
+    Key("cut.speed", 250, "m/min", 100, 600, "cutting speed"),
+    Key("cut.feed_per_tooth", 0.06, "mm", 0.02, 0.12, "feed a tooth"),
+    Key("cut.kc1", 410, "MPa", 100, 800, "specific cutting force at a 1 mm chip; aluminium"),
+    Key("duty.hours_per_week", 7.5, "", 2, 80, "running hours a week"),
+    Key("budget", None, "", 50_000, 2_000_000, "ceiling on the cost estimate, in CZK of 2015"),
+    Key("cutter.teeth", 4, "", 1, 4, "flutes of the end mill", True),
+    Key("cutter.engaged_teeth", None, "", 1, 4, "flutes that cut at once; unset, half", True),
+    Key("cutter.rake", 0, "", 0, 20, "rake angle, in degrees"),
+    Key("cut.mc", 0.25, "", 0.2, 0.3, "Kienzle's exponent"),
+    Key("spindle.torque", None, "N*m", 0.3, 3, "torque at the cutting speed; unset, the spindle's"),
+    Key("mass.ram", None, "kg", 3, 60, "ram with its spindle; unset, the model's"),
+    Key("mass.cross_slide", None, "kg", 3, 60, "cross slide without the ram; unset, the model's"),
+    Key("mass.gantry", None, "kg", 3, 60, "gantry without the cross slide; unset, the model's"),
+    Key("mass.table_member", None, "kg", 0, 30, "one bearer of the table; unset, the profile's"),
+    Key("mass.vice", 3.8, "kg", 0, 30, "vice on the table"),
+    Key("mass.workpiece", 2.7, "kg", 0, 30, "workpiece on the table"),
+    Key("aluminium.modulus", 70000, "MPa", 66500, 73500, "Young's modulus of aluminium"),
+    Key("steel.modulus", 210000, "MPa", 199500, 220500, "Young's modulus of steel"),
+    Key("gantry.rail_pitch", 120, "mm", 110, 200, "between the two x rails"),
+    Key("ram.block_pitch", 100, "mm", 80, 160, "between the two rows of z blocks"),
+    Key("ram.block_offset", 51, "mm", 30, 80, "lower row of z blocks below the lower x rail"),
+    Key("bracket.arm", None, "mm", 80, 130,
+        "y screw above its bracket's upper screws; unset, as low as the nut allows"),
+    Key("guide.hardness_factor", 1, "", 0.6, 1, "factor on the guides' rating, for hardness"),
+    Key("guide.temperature_factor", 1, "", 0.6, 1, "factor on the guides' rating, for heat"),
+    Key("guide.contact_factor", 1, "", 0.6, 1, "factor on the guides' rating, for close blocks"),
+    Key("guide.load_factor", 1, "", 1, 2, "factor on the guides' loads, for shocks"),
+    Key("guide.min_static_safety", 3, "", 3, 5, "least static safety of a guide block"),
+    Key("duty.rapid_share", 0.25, "", 0, 1, "share of the running time in rapid"),
+    *stepper.KEYS,
+    Key("control.max_pulse_rate", 35, "kHz", 25, 100, "greatest step rate of the controller"),
+    Key("electrical.drive_slots", 6, "", 4, 6, "motors that the cabinet can feed; 4 are fitted", True),
+    Key("electrical.aux_power", 50, "W", 20, 300, "other loads"),
+    Key("electrical.mains_voltage", 230, "V", 220, 240, "single-phase mains"),
+)  # fmt: skip
+
+ROUTER_SPINDLES = [row for row in SPINDLES.values() if row.holder.startswith("ER")]
+_PROFILES = sorted((*FRAME_PROFILES.values(), *PROFILES.values()), key=lambda row: row.mass)
+BEAMS = [row for row in _PROFILES if row.width == 60]
+STRUTS = [row for row in _PROFILES if row.width == 45]
+RAM_PLATES, CROSS_PLATES, BRACKETS = (
+    [row for row in PLATES.values() if row.use == use] for use in ("ram", "cross slide", "bracket")
+)
+DRIVERS, SUPPLIES, BREAKERS = (
+    [row for row in ELECTRICS.values() if row.use == use] for use in ("driver", "supply", "breaker")
+)
+SLOTS: Slots = {
+    "spindle": ROUTER_SPINDLES,
+    **{f"{axis}_axis.guide": TRACKS for axis in "xyz"},
+    **stepper.SLOTS,
+    "ram.plate": RAM_PLATES,
+    "cross_slide.plate": CROSS_PLATES,
+    "gantry.profile": BEAMS,
+    "bracket.plate": BRACKETS,
+    "frame.profile": BEAMS,
+    "table.plate": list(SLOT_PLATES.values()),
+    "table.profile": STRUTS,
+    "electrical.driver": DRIVERS,
+    "electrical.motor_supply": SUPPLIES,
+    "electrical.breaker": BREAKERS,
+}

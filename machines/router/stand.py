@@ -1,0 +1,165 @@
+"""The stand of slotted profile, and the table that slides in it, in the machine's axes."""
+
+from dataclasses import replace
+
+from machines.profile_frame import connect, place_connector, profile, screw_connector
+from machines.router.design import MEMBER, STRUT, TABLE_CONNECTOR, Router
+from parts_library import sections
+from parts_library.assembly import Builder, Definition, Ref, bolt, screw_in
+from parts_library.bought import fasteners, framing
+from parts_library.catalogue import FRAME_PROFILES, THREADS
+from parts_library.errors import LayoutError
+from parts_library.geometry import HOME, Site, Vec, X, Y, Z, frame
+from parts_library.materials import AL6061
+from parts_library.parts import Face, Flange, Member, Sheet, Step, Turned
+
+SQUARE = FRAME_PROFILES["45x45"]
+HALF = STRUT / 2
+FLOOR_GAP = 45.0
+BEARER_INSET = 35.0  # of the axis frame's bearers from its ends
+CABINET_X = 180.0
+SLOT, SLOT_PITCH = 10.0, 50.0
+
+
+def table_line(d: Router) -> float:
+    """The y of the table's bearers: between two slots of its plate."""
+    return SLOT_PITCH * (round(0.3 * d.table.size[1] / SLOT_PITCH - 0.5) + 0.5)
+
+
+def _between(
+    b: Builder, part: Definition, start: Vec, axis: Vec, ends: tuple[Ref, Ref], *sides: Vec
+) -> Ref:
+    """A strut from `start`, joined to the member at each end by a connector on each of `sides`."""
+    strut = b.place(part, frame(start, z=axis))
+    for member, at, inward in zip(ends, (0.0, part.part.box.size.z), (axis, -axis), strict=True):
+        for side in sides:
+            connect(b, start + axis * at + side * HALF, (strut, inward), (member, side))
+    return strut
+
+
+def stand(number: str, d: Router) -> Builder:
+    b = Builder(
+        number, "stand",
+        notes=("Slide the T-nuts in before the ends are closed. Level the stand by its feet.",),
+    )  # fmt: skip
+    (front, rear), (lower, middle, upper) = d.post_y, d.rail_levels
+    width, inner = d.plan.stand_width, d.plan.stand_width / 2
+    post = b.define(1, profile("post", SQUARE, upper + HALF - FLOOR_GAP))
+    posts = {
+        (side, y): b.place(post, HOME.moved(side * d.post_x, y, FLOOR_GAP))
+        for side in (-1, 1)
+        for y in (front, rear)
+    }
+    for placed in posts.values():
+        _foot(b, placed)
+    side_rail = b.define(2, profile("side rail", SQUARE, rear - front - STRUT))
+    sides = {
+        (side, z): _between(
+            b, side_rail, Vec(side * d.post_x, front + HALF, z), Y,
+            (posts[side, front], posts[side, rear]), -Z,
+        )
+        for side in (-1, 1)
+        for z in (lower, middle, upper)
+    }  # fmt: skip
+    cross = b.define(3, profile("cross rail", SQUARE, width))
+    crosses = {
+        (y, z): _between(b, cross, Vec(-inner, y, z), X, (posts[-1, y], posts[1, y]), -Z)
+        for y, levels in ((front, (lower, d.door_sill, upper)), (rear, (lower, middle, upper)))
+        for z in levels
+    }
+    for y in (d.plan.front + BEARER_INSET, d.plan.rear - BEARER_INSET):
+        _between(b, cross, Vec(-inner, y, middle), X, (sides[-1, middle], sides[1, middle]), Y, -Y)
+    upright = b.define(4, profile("upright", SQUARE, middle - lower - STRUT))
+    for side in (-1, 1):
+        for y in (-1, 1):
+            start = Vec(side * d.post_x, y * table_line(d), lower + HALF)
+            _between(b, upright, start, Z, (sides[side, lower], sides[side, middle]), Y * y)
+        ends = crosses[rear, lower], crosses[rear, middle]
+        _between(b, upright, Vec(side * CABINET_X, rear, lower + HALF), Z, ends, X * side)
+
+    depth = rear - front - STRUT - 10
+    tray = b.add(
+        5,
+        Sheet(name="chip tray", material=AL6061, width=width - 10, depth=depth, thickness=2,
+              radius=4, flanges=tuple(Flange(40, side) for side in ("-y", "+x", "+y", "-x")),
+              notes=("Seal the corners.",)),
+        HOME.moved(0, (front + rear) / 2, lower + HALF),
+    )  # fmt: skip
+    for y in (front + depth // 4, rear - depth // 4):
+        bearer = _between(
+            b, cross, Vec(-inner, y, lower), X, (sides[-1, lower], sides[1, lower]), Y
+        )
+        sites = [Site(Vec(x, y, lower + HALF), -Z) for x in (80 - inner, inner - 80)]
+        bolt(b, "M6", sites, [tray], bearer, anchor="t-nut", washer=True)
+    return b
+
+
+def _foot(b: Builder, post: Ref) -> None:
+    under = post.frame
+    foot = b.place(framing.profile_foot(), under.moved(z=-FLOOR_GAP))
+    screw_in(b, "M12", foot, post, under.axis)
+    nut = b.place(fasteners.nut("M12"), under.moved(z=-THREADS["M12"].nut_height))
+    screw_in(b, "M12", foot, nut, nut.frame.axis)
+
+
+def member_at(base: Ref, point: Vec) -> Ref:
+    """The profile of a placed stand that holds this point."""
+    for name in ("post", "side rail", "cross rail", "upright"):
+        for member in base.all(name):
+            box = member.box
+            if all(a <= p <= c for a, p, c in zip(box.low, point, box.high, strict=True)):
+                return member
+    raise LayoutError(f"the stand has no profile at {point}")
+
+
+def fasten_mechanism(b: Builder, d: Router, base: Ref, mechanism: Ref) -> None:
+    z = d.frame_top - d.frame.height
+    for side, member in zip((-1, 1), mechanism.all("side member"), strict=True):
+        for y in (d.plan.front + BEARER_INSET, d.plan.rear - BEARER_INSET):
+            corner = Vec(side * (d.plan.inside + MEMBER), y, z)
+            connect(b, corner, (member_at(base, corner - Z), X * side), (member, Z), leg=28)
+
+
+def table(number: str, d: Router) -> Builder:
+    """At its highest."""
+    b = Builder(
+        number, "table",
+        notes=(
+            "To move the table, prop it and loosen the eight screws in the uprights.",
+            "Set it parallel to the axes within 0.05 by shims under the levellers.",
+        ),
+    )  # fmt: skip
+    t, inner = d.table, d.plan.stand_width / 2
+    length, under = t.size[0], d.table_top - t.thickness
+    section = sections.slot_plate(t.size[1], t.thickness, SLOT, SLOT_PITCH)
+    plate = b.add(
+        1,
+        Member(name="T-slot plate", material=AL6061, length=length,
+               section=replace(section, mass_per_metre=1000 * t.mass / length),
+               faces=(Face(Y, "table top", 1.6, 0.04),), notes=("Bought slotted; drill it.",)),
+        frame(Vec(-length / 2, 0, under), z=X, x=Y),
+    )  # fmt: skip
+    bearer = b.define(2, profile("table bearer", t.bearer, 2 * inner))
+    leveller = b.define(3, Turned(
+        name="leveller", material=AL6061, steps=(Step(40, d.leveller),), chamfer=0.5,
+        notes=("All six are equal in length within 0.02.",),
+    ))  # fmt: skip
+    top = under - d.leveller
+    for y in (-table_line(d), table_line(d)):
+        placed = b.place(bearer, frame(Vec(-inner, y, top - t.bearer.height / 2), z=X, x=Y))
+        for x in (50 - length / 2, 0.0, length / 2 - 50):
+            stack = [plate, b.place(leveller, HOME.moved(x, y, top))]
+            site = Site(Vec(x, y, under), -Z)
+            bolt(b, "M6", [site], stack, placed, anchor="t-nut", counterbore=True)
+        for side in (-1, 1):
+            corner = Vec(side * inner, y, top - t.bearer.height)
+            connector = place_connector(b, TABLE_CONNECTOR, corner, X * -side, -Z)
+            screw_connector(b, TABLE_CONNECTOR, connector, "first", placed)
+    return b
+
+
+def fasten_table(b: Builder, base: Ref, moving: Ref) -> None:
+    """Its connectors slide in the uprights' slots."""
+    for connector in moving.all(f"angle connector {TABLE_CONNECTOR}"):
+        upright = member_at(base, connector.frame.point(Vec(-1, 1)))
+        screw_connector(b, TABLE_CONNECTOR, connector, "second", upright)

@@ -1,0 +1,57 @@
+"""Rails that stand a fixed height with their blocks, whatever their kind.
+
+A supported rail has that height; a profile rail gets it from a riser with the same two rows of
+screws. So the parts around a track do not change with its guide.
+"""
+
+import math
+from collections.abc import Sequence
+
+from machines import linear_axis
+from machines.slabs import seat
+from parts_library import sections
+from parts_library.assembly import Builder, Ref, bolt
+from parts_library.assembly.bolting import Anchor
+from parts_library.catalogue import GUIDES, SUPPORTED_RAILS
+from parts_library.catalogue.rows import Guide
+from parts_library.geometry import Frame, Site, Vec, X, Y, Z, frame
+from parts_library.materials import AL6061
+from parts_library.parts import Member
+
+TRACKS: list[Guide] = [*SUPPORTED_RAILS.values(), GUIDES["HGR15"]]
+TRACK_HEIGHT, TRACK_WIDTH = 50.0, 45.0
+RISER_PITCH = 100.0
+OVERTRAVEL, BUFFER = 7.0, 10.0
+RUN_OUT = OVERTRAVEL + BUFFER
+
+
+def riser_height(guide: Guide) -> float:
+    return TRACK_HEIGHT - guide.block_top
+
+
+def block_foot(guide: Guide, seat: Frame) -> Frame:
+    """The frame of a block that stands over `seat`, a point under the track."""
+    return seat.moved(z=riser_height(guide))
+
+
+def lay_tracks(
+    b: Builder, role: int, guide: Guide, length: float, seats: Sequence[tuple[Frame, Ref]],
+    anchor: Anchor,
+) -> None:  # fmt: skip
+    """A track on each part, at its frame: the middle of the foot, with X along. Uses two roles."""
+    height = riser_height(guide)
+    riser = b.define(role + 1, Member(
+        name="rail riser", material=AL6061, section=sections.flat(TRACK_WIDTH, height or 1),
+        length=length, faces=(seat(Y, "seat of the rail"),),
+    ))  # fmt: skip
+    spaces = math.ceil((length - 30) / RISER_PITCH)
+    pitch = (length - 30) // spaces
+    for middle, base in seats:
+        if not height:
+            linear_axis.lay_rails(b, role, guide, length, [middle], base, anchor)
+            continue
+        placed = b.place(riser, middle @ frame(Vec(-length / 2, 0, height / 2), z=X, x=Y))
+        places = [Vec(15 + n * pitch - length / 2, y) for n in range(spaces + 1) for y in (-15, 15)]
+        sites = [middle.site(Site(place, -Z)) for place in places]
+        bolt(b, "M5", sites, [placed], base, anchor=anchor, counterbore=True)
+        linear_axis.lay_rails(b, role, guide, length, [middle.moved(z=height)], placed)

@@ -1,0 +1,60 @@
+"""A split clamp that holds a motor spindle to a plate.
+
+The origin is on the spindle's axis, level with the clamp's underside. The plate lies toward +Y.
+"""
+
+import math
+
+from parts_library.assembly import Builder, Ref, Seam, screw_row
+from parts_library.bought import tools
+from parts_library.catalogue.axis_rows import Spindle
+from parts_library.geometry import Frame, Outline, Vec, Y
+from parts_library.materials import AL6061
+from parts_library.parts import Block
+
+SPLIT = 2.0
+SCREW = "M8"
+
+
+def clamp_reach(spindle: Spindle) -> float:
+    """From the axis to the plate, and to the cap's front."""
+    return spindle.diameter / 2 + 15
+
+
+def clamp_width(spindle: Spindle) -> float:
+    return spindle.diameter + 44
+
+
+def _half(name: str, spindle: Spindle, height: float, ears: float) -> Block:
+    """On +Y. Its ears, for the screws, end at y = `ears`."""
+    radius, edge, back = spindle.diameter / 2, SPLIT / 2, clamp_reach(spindle)
+    x, half = math.sqrt(radius**2 - edge**2), clamp_width(spindle) / 2
+    right = [(half, edge, 0.0), (half, ears, 0.0)]
+    if ears < back:
+        right += [(radius + 2, ears, 0.0), (round(radius / 2), back, 0.0)]
+    bore = [(-x, edge, -math.tan(math.acos(edge / radius) / 2)), (x, edge, 0.0)]
+    return Block(
+        name=name, material=AL6061, thickness=height,
+        outline=Outline((*right, *((-a, y, c) for a, y, c in reversed(right)), *bore)),
+        notes=(f"Bore saddle and cap together to Ø{2 * radius:g} H7, with a {SPLIT:g} shim between.",),
+    )  # fmt: skip
+
+
+def mount_spindle(
+    b: Builder, role: int, spindle: Spindle, at: Frame, height: float, nose: float, plate: Ref
+) -> Ref:
+    """Clamp the spindle with its nose at z = `nose`, and return it. Uses three roles."""
+    reach, radius = clamp_reach(spindle), spindle.diameter / 2
+    saddle = b.add(role, _half("spindle saddle", spindle, height, reach), at)
+    cap = b.add(
+        role + 1, _half("spindle cap", spindle, height, round(0.7 * radius)), at.turned(180)
+    )
+    body = b.add(role + 2, tools.spindle(spindle), at.moved(z=nose))
+    for x in (-radius - 12, radius + 12):
+        foot = Seam(Vec(x, reach, 11), Vec(x, reach, height - 11), Y).placed(at)
+        screw_row(b, SCREW, foot, [saddle], plate)
+        split = Seam(Vec(x, -SPLIT / 2, 11), Vec(x, -SPLIT / 2, height - 11), Y).placed(at)
+        screw_row(b, SCREW, split, [cap], saddle, counterbore=False, gap=SPLIT)
+    for half in (saddle, cap):
+        b.touch(body, half, "clamped")
+    return body

@@ -1,0 +1,103 @@
+"""How far a cutting force moves the tool, through each member of a machine."""
+
+import math
+
+from parts_library.units import Q, Quantity
+from sizing import beams
+from sizing.calculation import formula
+
+METHOD = "unit-load method"
+THERMAL_MISMATCH = Q(12e-6, "1/K")  # aluminium less steel; handbook values
+
+
+@formula("I = b t³ / 12", "geometry")
+def plate_moment(width: Quantity, thickness: Quantity) -> Quantity:
+    return width * thickness**3 / 12
+
+
+@formula("I = (b h³ − (b − 2t) (h − 2t)³) / 12", "geometry")
+def box_moment(width: Quantity, depth: Quantity, wall: Quantity) -> Quantity:
+    """For bending across `depth`."""
+    return (width * depth**3 - (width - 2 * wall) * (depth - 2 * wall) ** 3) / 12
+
+
+@formula("I_t = 2 t (b − t)² (h − t)² / (b + h − 2t)", "Bredt's formula")
+def box_torsion_constant(width: Quantity, depth: Quantity, wall: Quantity) -> Quantity:
+    return 2 * wall * (width - wall) ** 2 * (depth - wall) ** 2 / (width + depth - 2 * wall)
+
+
+@formula("I = Σ (b h³ / 12 + A e²), of a floor and two walls", "Steiner's theorem")
+def trough_moment(width: Quantity, floor: Quantity, wall: Quantity, height: Quantity) -> Quantity:
+    below, above = width * floor, 2 * wall * height
+    own = (below * floor**2 + above * height**2) / 12
+    return own + below * above / (below + above) * ((floor + height) / 2) ** 2
+
+
+@formula("R = F (u + l) / l", "statics")
+def near_reaction(force: Quantity, overhang: Quantity, span: Quantity) -> Quantity:
+    return force * (overhang + span) / span
+
+
+@formula("R = F u / l", "statics")
+def far_reaction(force: Quantity, overhang: Quantity, span: Quantity) -> Quantity:
+    return force * overhang / span
+
+
+@formula(
+    "δ = F (p² l_4 + (p² + p r + r²) l_5 + r² (l_3 − l_5)) / (3 E I), l_5 = l_2 − l_4, "
+    "p = l_4 (l_1 + l_5) / l_2, r = l_1 (l_3 − l_5) / l_3",
+    METHOD,
+)
+def cross_plate_deflection(
+    force: Quantity, drop: Quantity, block_pitch: Quantity, rail_pitch: Quantity, offset: Quantity,
+    modulus: Quantity, second_moment: Quantity,
+) -> Quantity:  # fmt: skip
+    """At the tool, `drop` below the lower rail; the ram's lower blocks are `offset` below it."""
+    inner = block_pitch - offset
+    p, r = offset * (drop + inner) / block_pitch, drop * (rail_pitch - inner) / rail_pitch
+    energy = p**2 * offset + (p**2 + p * r + r**2) * inner + r**2 * (rail_pitch - inner)
+    return force * energy / (3 * modulus * second_moment)
+
+
+@formula("δ = (v_1 + v_2) (l_1 + l_3) / l_3 − v_1, v_i = R_i L³ / (192 E I)", METHOD)
+def twin_beam_deflection(
+    upper: Quantity, lower: Quantity, span: Quantity, drop: Quantity, rail_pitch: Quantity,
+    modulus: Quantity, second_moment: Quantity,
+) -> Quantity:  # fmt: skip
+    first, second = (beams.clamped_sag(r, span, modulus, second_moment) for r in (upper, lower))
+    return (first + second) * (drop + rail_pitch) / rail_pitch - first
+
+
+@formula("δ = δ_ram + δ_cross + δ_gantry", "superposition")
+def tool_deflection(ram: Quantity, cross_slide: Quantity, gantry: Quantity) -> Quantity:
+    return ram + cross_slide + gantry
+
+
+@formula("δ = F (H³ + e³) / (3 E I)", METHOD)
+def column_bending(
+    force: Quantity, height: Quantity, drop: Quantity, modulus: Quantity, second_moment: Quantity
+) -> Quantity:
+    """The tool is `height` above the column's foot, and `drop` below the head."""
+    return force * (height**3 + drop**3) / (3 * modulus * second_moment)
+
+
+@formula("δ = F b² L / (G I_t)", METHOD)
+def column_twist(
+    force: Quantity, arm: Quantity, length: Quantity, shear_modulus: Quantity, constant: Quantity
+) -> Quantity:
+    return force * arm**2 * length / (shear_modulus * constant)
+
+
+@formula("δ = F / (n K)", "springs side by side")
+def spring_deflection(force: Quantity, count: int, stiffness: Quantity) -> Quantity:
+    return force / (count * stiffness)
+
+
+@formula("f = √(F / (δ m)) / 2π", "one mass on one spring")
+def natural_frequency(force: Quantity, deflection: Quantity, mass: Quantity) -> Quantity:
+    return (force / (deflection * mass)) ** 0.5 / (2 * math.pi)
+
+
+@formula("Δ = (α_aluminium − α_steel) L ΔT", "free expansion")
+def thermal_mismatch(length: Quantity, warming: Quantity) -> Quantity:
+    return THERMAL_MISMATCH * length * warming
