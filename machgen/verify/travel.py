@@ -41,7 +41,7 @@ def travel_faults(
 def sampled_poses(model: Model) -> Iterator[Pose]:
     """Every corner of the joints' ranges, and a fixed scatter between them."""
     names, chance = [joint.name for joint in model.joints], random.Random(0)
-    for corner in product(*(joint.limits for joint in model.joints)):
+    for corner in product(*(joint.extremes for joint in model.joints)):
         yield dict(zip(names, corner, strict=True))
     for _ in range(RANDOM_POSES):
         yield {joint.name: chance.uniform(*joint.limits) for joint in model.joints}

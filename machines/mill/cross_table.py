@@ -6,13 +6,14 @@ from machines.screw_axis.ways import fasten_walls, lay_ways, ride_ways
 from machines.slabs import centred, slab
 from parts_library import sections
 from parts_library.assembly import Builder, Motion, Seam, bolt, screw_row
+from parts_library.bought import electrics
 from parts_library.geometry import HOME, ORIGIN, Site, Vec, X, Y, Z, frame
 from parts_library.materials import AL6061, ORANGE, S235JR
 from parts_library.parts import Face, Flange, Member, Sheet
 
 BED_WAYS = frame(x=-Y)  # the belt drive is at the front
 SLOT, SLOT_PITCH = 14.0, 75.0
-GUARD_WIDTH, GUARD = 160.0, 2.0
+GUARD = 2.0
 RAIL_NOTE = "Push the datum rail to its shoulder; run the carriage along it to set the other rail."
 
 
@@ -40,13 +41,18 @@ def bed(number: str, d: Mill) -> Builder:
 
     top, low, face = w.deck - 4, w.height - 40, front - END_PLATE - GUARD
     reach = -w.fixed_face - w.drive.motor_face - face - 1
+    width = w.spacing - w.guide.block_width - 10
     guard = b.add(
         4,
-        Sheet(name="belt guard", material=S235JR, colour=ORANGE, width=GUARD_WIDTH, depth=top - low,
+        Sheet(name="belt guard", material=S235JR, colour=ORANGE, width=width, depth=top - low,
               thickness=GUARD, radius=GUARD, flanges=(Flange(round(reach)),), finish="painted"),
         frame(Vec(0, face, (top + low) / 2), z=Y, x=-X),
     )  # fmt: skip
-    bolt(b, "M6", [Site(Vec(x, face, low + 15), Y) for x in (-60, 60)], [guard], plates[0])
+    places = (20 - width / 2, 0.0, width / 2 - 20)
+    bolt(b, "M6", [Site(Vec(x, face, low + 15), Y) for x in places], [guard], plates[0])
+    site = Site(Vec(w.inside - 60, front - END_PLATE, low - 50), Y)
+    plates[0].pierce(site, 22.5)
+    b.touch(b.add(20, electrics.emergency_stop(END_PLATE), site.frame()), plates[0], "clamped")
     return b
 
 

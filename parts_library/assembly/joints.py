@@ -30,6 +30,13 @@ class Joint:
         """The positions at the hard stops."""
         return self.min - self.overtravel[0], self.max + self.overtravel[1]
 
+    @property
+    def extremes(self) -> tuple[float, ...]:
+        """Its limits, or just one if both are the same place, as after a full turn."""
+        low, high = self.limits
+        same = high - low == (360 if self.kind == "revolute" else 0)
+        return (low,) if same else (low, high)
+
 
 @dataclass(frozen=True)
 class Motion:
