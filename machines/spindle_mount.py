@@ -36,7 +36,7 @@ def _half(name: str, spindle: Spindle, height: float, ears: float) -> Block:
     return Block(
         name=name, material=AL6061, thickness=height,
         outline=Outline((*right, *((-a, y, c) for a, y, c in reversed(right)), *bore)),
-        notes=(f"Bore saddle and cap together to Ø{2 * radius:g} H7, with a {SPLIT:g} shim between.",),
+        notes=(f"Bore saddle and cap as one, on a {SPLIT:g} shim, to Ø{2 * radius:g} H7.",),
     )  # fmt: skip
 
 

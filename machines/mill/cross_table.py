@@ -62,13 +62,13 @@ def saddle(number: str, d: Mill) -> Builder:
         number, "saddle", section=frame(z=-Y, x=X),
         notes=("Screw the Y blocks on before the walls, which cover their screws.", RAIL_NOTE),
     )  # fmt: skip
-    w, at = d.saddle, HOME.moved(z=FLOOR)
+    w, ends, at = d.saddle, d.saddle_ends, HOME.moved(z=FLOOR)
     floor = slab(
-        b, 1, "saddle floor", w.ends, centred(d.bed.carriage), (0, FLOOR),
+        b, 1, "saddle floor", ends, centred(d.bed.carriage), (0, FLOOR),
         seats=((-Z, "seat of the guide blocks"), (Z, "seat of the walls")),
     )  # fmt: skip
     blocks = ride_ways(b, d.bed, BED_WAYS.moved(z=-d.bed.deck), floor)
-    fasten_walls(b, w, at, floor, lay_ways(b, w, at, "x", 1, w.ends), w.ends, blocks)
+    fasten_walls(b, w, at, floor, lay_ways(b, w, at, "x", 1, ends), ends, blocks)
     moving = b.place(
         table(b.numbered(100), d), at.moved(z=w.deck),
         motion=Motion("x", "prismatic", Site(ORIGIN, X)),

@@ -6,6 +6,7 @@ Joints `x` and `y` move table and saddle from mid-travel; `z` lifts the head fro
 
 from dataclasses import dataclass
 
+from machines.screw_axis.design import up
 from machines.screw_axis.ways import Ways
 from machines.z_column.box import BoxColumn
 
@@ -32,4 +33,10 @@ class Mill:
     @property
     def bed_ends(self) -> tuple[float, float]:
         """The y of the front and the rear of the bed's walls."""
-        return -self.bed.ends[1], max(-self.bed.ends[0], self.column.back + 20)
+        return -self.bed.ends[1], max(-self.bed.ends[0], up(self.column.back + 20, 5))
+
+    @property
+    def saddle_ends(self) -> tuple[float, float]:
+        """The x of the saddle's ends: it holds its own ways, and covers the bed's blocks."""
+        least = up((self.bed.spacing + self.bed.guide.block_width) / 2 + 25, 5)
+        return min(self.saddle.ends[0], -least), max(self.saddle.ends[1], least)

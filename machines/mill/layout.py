@@ -98,7 +98,7 @@ def _cabinet(b: Builder, d: Mill, back: Ref) -> None:
     box = cabinet.packed_cabinet("ML-1600", f"4 poles, {amps} A or more", devices)
     top = back.box.high.z - 100
     placed = b.place(box, frame(Vec(0, d.column.back, top), z=Y, x=-X), by="top")
-    x, shell = d.column.width / 2 - 60, placed["cabinet shell"]
+    x, shell = min(d.column.width / 2 - 60, 200), placed["cabinet shell"]
     levels = (top - 100, shell.box.low.z + 100)
     sites = [Site(Vec(side * x, d.column.back, z), -Y) for side in (-1, 1) for z in levels]
     bolt(b, "M8", sites, [shell], back, washer=True)

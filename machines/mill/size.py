@@ -39,14 +39,14 @@ def size(calc: Calculation, spec: Spec, masses: Mapping[str, Quantity]) -> Mill:
         carriage=lambda guide, pitch: up(max(travel.x, pitch + guide.block_length + 20), 2),
         side_force=cut.force, arm_across=spec["x_axis.force_arm"], arm_along=NO_ARM,
     ))  # fmt: skip
-    table_width = max(travel.y + 25, saddle.spacing + saddle.wall + 50)
+    table_width = max(travel.y + 25, saddle.width)
     clear = travel.y / 2 + OVERTRAVEL + table_width / 2 + head.BASE + 5
     least = max(travel.y + 7.5, head.least_throat(cut.spindle))
     throat = roomy(calc, spec, "z_axis.force_arm", clear, least)
     if throat < clear:
         calc.warnings.append(
-            f"z_axis.force_arm is {throat:g} mm, so a tall workpiece as wide as the table meets the "
-            f"head's ways; {clear:g} mm clears it"
+            f"z_axis.force_arm is {throat:g} mm, so a tall workpiece as wide as the table meets "
+            f"the head's ways; {clear:g} mm clears it"
         )
     drop = Q(box.TOOL_LENGTH + box.NOSE_DROP, "mm")
     upright = size_axis(calc, spec, "z", cut, z_mass, Stance(
@@ -54,11 +54,12 @@ def size(calc: Calculation, spec: Spec, masses: Mapping[str, Quantity]) -> Mill:
         carriage=lambda guide, pitch: up(max(box.ARM_HEIGHT, pitch + guide.block_length + 12), 2),
         side_force=cut.force, arm_across=Q(throat, "mm"), arm_along=drop,
     ))  # fmt: skip
+    floor_width = 2 * saddle.outside
     bed = size_axis(calc, spec, "y", cut, y_mass, Stance(
         spacing=up(0.76 * travel.x, 10), pitch=travel.y - 72.5, force_arm=spec["y_axis.force_arm"],
-        carriage=lambda guide, pitch: up(max(2 * saddle.outside, pitch + guide.block_length + 5), 2),
+        carriage=lambda guide, pitch: up(max(floor_width, pitch + guide.block_length + 5), 2),
         side_force=x_mass * GRAVITY, arm_across=Q(travel.x / 2, "mm"), arm_along=NO_ARM,
-        between=upright.spacing + 2 * (box.SIDE_MARGIN + GUSSET_WIDTH),
+        between=upright.width + 2 * GUSSET_WIDTH,
     ))  # fmt: skip
     saddle = _stiffened(calc, bed, saddle, x_mass)
 
@@ -98,7 +99,7 @@ def _stiffened(calc: Calculation, bed: Ways, saddle: Ways, mass: Quantity) -> Wa
 
     rise = next((n for n in RISES if sag(Calculation(), n) <= DEFLECTION), RISES[-1])
     calc.check(
-        "saddle.deflection", sag(calc, rise), DEFLECTION, "mm", "sag under the table's outer blocks",
+        "saddle.deflection", sag(calc, rise), DEFLECTION, "mm", "sag under the outer blocks",
         "raise y_axis.rail_spacing, or lower workpiece_mass",
     )  # fmt: skip
     return replace(saddle, rise=rise)

@@ -133,5 +133,6 @@ def _check_blocks(
         )
     calc.check(
         f"{axis}.guide_life", spec["service_life"], life, "hour",
-        "life of a block, with its side load and preload", f"raise {axis}.block_pitch, or {LIGHTER}",
+        "life of a block, with its side load and preload",
+        f"raise {axis}.block_pitch, or {LIGHTER}",
     )  # fmt: skip

@@ -52,8 +52,8 @@ def size_cut(calc: Calculation, spec: Spec) -> Cut:
     power = calc.derive("cut.power", "kW", cutting.power, spec["cut.depth"], width, feed, specific)
     force = calc.derive("cut.force", "N", cutting.mean_force, power, spec["cut.speed"])
     feed_force, passive_force = (
-        calc.derive(f"cut.{name}_force", "N", cutting.component, spec[f"cut.{name}_force_ratio"], force)
-        for name in ("feed", "passive")
+        calc.derive(name, "N", cutting.component, spec[f"{name}_ratio"], force)
+        for name in ("cut.feed_force", "cut.passive_force")
     )  # fmt: skip
     torque = calc.derive("cut.torque", "N*m", cutting.mean_torque, power, speed)
 
@@ -97,6 +97,6 @@ def _cutter(calc: Calculation, spec: Spec) -> Cutter:
     cutter = calc.select("cutter", CUTTERS.values(), with_cutter)
     if cutter.diameter > wanted:
         calc.warnings.append(
-            f"cutter.diameter is {wanted:g} mm; the cut is sized for the Ø{cutter.diameter:g} cutter"
+            f"cutter.diameter is {wanted:g} mm; the cut is sized for a Ø{cutter.diameter:g} one"
         )
     return cutter

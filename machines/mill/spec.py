@@ -29,7 +29,7 @@ KEYS = (
     Key("rapid_rate", 15, "m/min", 5, 30, "top speed of each axis"),
     Key("acceleration", 1.25, "m/s^2", 0.5, 4, "acceleration and braking of each axis"),
     Key("service_life", 20000, "hour", 5000, 40000, "life of guides, screws and their bearings"),
-    Key("cutter.diameter", 32, "mm", 10, 50, "the cutter is the next stock one of this size or more"),
+    Key("cutter.diameter", 32, "mm", 10, 50, "the next stock cutter of this size or more"),
     Key("cut.depth", 2, "mm", 0.5, 5, "axial depth of the sizing cut"),
     Key("cut.width", None, "mm", 1, 50, "radial width of the cut; unset, two thirds of the cutter"),
     Key("cut.feed_per_tooth", 0.11, "mm", 0.08, 0.15, "feed a tooth"),

@@ -33,7 +33,8 @@ def stand(number: str, d: Mill) -> Builder:
     b.notes = (b.notes[0], "After welding, mill both pads in one setting: flat within 0.05.")
     pad = b.define(20, Plate(
         name="pad", material=S235JR, colour=BLUE, thickness=PAD,
-        outline=rectangle(rear - front - 20, PAD_WIDTH), faces=(Face(Z, "seat of the bed", 3.2, 0.05),),
+        outline=rectangle(rear - front - 20, PAD_WIDTH),
+        faces=(Face(Z, "seat of the bed", 3.2, 0.05),),
     ))  # fmt: skip
     for side, tube in zip((-1, 1), b.all("cross tube"), strict=True):
         at = HOME.moved(side * (line - 10), (front + rear) / 2, layout.top).turned(90 * side)

@@ -1,4 +1,4 @@
-"""An enclosed gantry router of slotted profiles and flat plates, over a table that can be lowered."""
+"""An enclosed gantry router of profiles and flat plates, over a table that can be lowered."""
 
 from machines.machine import Machine
 from machines.router import layout, size, spec

@@ -25,9 +25,17 @@ STOP_WIDTH, TRAY_SPACER = 45.0, 50.0
 
 
 def gantry(d: Router) -> Builder:
+    """Its mount `chain` is the moving end of the y chain."""
     p = d.plan.portal
     lifted = ram("RT-4000", p.ram, d.drives.z, d.cutter, ("z", "spindle"))
-    return portal("RT-3000", p, d.drives, ("x", "z"), lifted)
+    b = portal("RT-3000", p, d.drives, ("x", "z"), lifted)
+    outer, y = -d.plan.inside - MEMBER, p.foot[0] + 40
+    x, level = outer - TRAY_SPACER - CHAIN_OFFSET, (FOOT_TOP, FOOT_TOP + ARM)
+    arm = slab(b, 7, "y chain arm", (x - 18, outer - 5), centred(30, y), level)
+    sites = [Site(Vec(outer - inset, y, FOOT_TOP), -Z) for inset in (14, 32)]
+    bolt(b, "M5", sites, [arm], b.all("foot, left")[0])
+    b.mounts["chain"] = frame(Vec(x, y, FOOT_TOP), x=Y)
+    return b
 
 
 def mechanism(d: Router) -> Builder:
@@ -127,9 +135,9 @@ def _stops(b: Builder, d: Router, members: list[Ref]) -> None:
 
 def _chain(b: Builder, d: Router, member: Ref, moving: Ref) -> None:
     """Outside the left stops, looping toward the rear."""
-    plan, foot = d.plan, moving["foot, left"]
+    plan, end = d.plan, moving.mount("chain")
     outer, floor = -plan.inside - MEMBER, FOOT_TOP - CHAIN_RISE - TRAY_WALL
-    face, start = outer - TRAY_SPACER, foot.box.low.y + 40  # the chain's moving end, at y = 0
+    face, start = outer - TRAY_SPACER, end.origin.y
     ends = start + plan.travel / 2 - 50, start + plan.travel + 70
     tray = b.add(
         4, Member(name="frame chain tray", material=AL6060, section=TRAY, length=ends[1] - ends[0]),
@@ -145,12 +153,4 @@ def _chain(b: Builder, d: Router, member: Ref, moving: Ref) -> None:
         bolt(b, "M5", sites, [placed], member, anchor="t-nut", counterbore=True)
         bolt(b, "M5", [Site(Vec(face, y + 10, floor + TRAY_SCREW), X)], [tray], placed)
 
-    x = face - CHAIN_OFFSET
-    assert isinstance(moving.target, Builder)
-    local = centred(30, start + plan.travel / 2)
-    slab(moving.target, 7, "y chain arm", (x - 18, outer - 5), local, (FOOT_TOP, FOOT_TOP + ARM))
-    arm = moving["y chain arm"]
-    sites = [Site(Vec(outer - n, start, FOOT_TOP), -Z) for n in (14, 32)]
-    bolt(b, "M5", sites, [arm], foot)
-    end = frame(Vec(x, start, FOOT_TOP), x=Y)
-    linear_axis.hang_chain(b, 20, "y", plan.travel, end, tray, arm)
+    linear_axis.hang_chain(b, 20, "y", plan.travel, end, tray, moving["y chain arm"])

@@ -21,7 +21,8 @@ def estimate_cost(calc: Calculation, spec: Spec, d: Router) -> None:
     rails = sum(
         2 * length * (PROFILE_RAILS / SUPPORTED_RAILS if riser_height(guide) else 1)
         for guide, length in (
-            (portal.x_guide, portal.length), (portal.y_guide, plan.length), (ram.guide, ram.stroke + 165)
+            (portal.x_guide, portal.length), (portal.y_guide, plan.length),
+            (ram.guide, ram.stroke + 165),
         )
     )  # fmt: skip
     motors = [drive.motor for drive in (d.drives.x, d.drives.y, d.drives.y, d.drives.z)]

@@ -23,9 +23,9 @@ def lay_out(d: Router) -> Model:
     b = Builder(
         "RT-0000", "gantry router",
         notes=(
-            "Put the table into the stand, then the mechanism, then the roof's rails and the guards.",
+            "Put the table into the stand, then the mechanism, then the top rails and the guards.",
             "Wire all limit sensors normally closed, those of one axis in series.",
-            "An open door or an emergency stop cuts the spindle and the motors; test both before use.",
+            "An open door or an emergency stop cuts spindle and motors; test both before use.",
         ),
     )  # fmt: skip
     base = b.place(stand.stand("RT-1100", d))
@@ -73,8 +73,8 @@ def _cabinet(b: Builder, d: Router, base: Ref, panel: Ref) -> None:
                 f"{e.supply.current:g} A", Vec(50, 215, 115), 1.0, BRIGHT, fins=True), e.slots),
         (module("stepper driver", f"{e.driver.designation}, closed loop, {e.driver.voltage:g} V",
                 Vec(34, 118, 76), 0.3, BLACK, fins=True), 4),
-        (module("spindle inverter", f"single-phase inverter, {spindle.power:g} kW, with safe torque "
-                "off and direction inputs", Vec(130, 180, 150), 2.0, DARK, fins=True), 1),
+        (module("spindle inverter", f"single-phase inverter, {spindle.power:g} kW, with safe "
+                "torque off and direction inputs", Vec(130, 180, 150), 2.0, DARK, fins=True), 1),
         (module("safety relay", "two-channel safety relay for stops and guard switches",
                 Vec(45, 100, 115), 0.3, RED), 1),
         (module("motion controller", "CNC controller, 4 step and direction outputs, brake output",
@@ -111,6 +111,6 @@ def _supplies(d: Router) -> tuple[Supply, ...]:
         ("sensor cable", "shielded chain-flex cable, 3 × 0.34 mm²",
          math.ceil(20 + 2 * to_gantry + 2 * to_ram), "m"),
         ("shims", "steel shim stock, 0.02 to 0.5", 1, "set"),
-        ("threadlocker and grease", "medium strength, not on polycarbonate; lithium grease", 1, "set"),
+        ("threadlocker and grease", "medium strength, kept off the guards; lithium", 1, "set"),
     ]  # fmt: skip
     return tuple(Supply(f"RT-{90 + index:04d}", *row) for index, row in enumerate(rows))

@@ -60,13 +60,13 @@ def _clearance(calc: Calculation, spec: Spec) -> Point:
     high = spec.mm("clearance.max") if "clearance.max" in spec else low + TABLE_STROKE
     if low < least:
         raise InputError(
-            f"clearance.min: at {low:g} mm the cutter would run into the table; give {least:g} mm or "
-            "more, lower work_area.z, or leave it unset"
+            f"clearance.min: at {low:g} mm the cutter would run into the table; give {least:g} mm "
+            "or more, lower work_area.z, or leave it unset"
         )
     if high < low:
         raise InputError(
-            f"clearance.max: {high:g} mm is less than the least clearance, {low:g} mm; give that or "
-            "more, lower work_area.z or clearance.min, or leave it unset"
+            f"clearance.max: {high:g} mm is less than the least clearance, {low:g} mm; give that "
+            "or more, lower work_area.z or clearance.min, or leave it unset"
         )
     for name, value in (("clearance.min", low), ("clearance.max", high)):
         calc.state(name, Q(value, "mm"), "mm", "table top to the raised ram's edge", "layout")

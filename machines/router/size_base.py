@@ -90,10 +90,7 @@ def size_table(
     )
 
     def with_plate(calc: Calculation, plate: SlotPlate) -> tuple[float, float, SlotPlate]:
-        sizes = [
-            stock or needed + margin
-            for stock, needed, margin in zip((plate.length, plate.width), work, PLATE_MARGIN, strict=True)
-        ]  # fmt: skip
+        sizes = plate.length or work[0] + PLATE_MARGIN[0], plate.width or work[1] + PLATE_MARGIN[1]
         for axis, size, needed, most in zip("xy", sizes, work, room, strict=True):
             calc.check(
                 f"table.covers_{axis}", Q(needed, "mm"), Q(size, "mm"), "mm",

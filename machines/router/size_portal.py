@@ -66,7 +66,7 @@ def _levers(calc: Calculation, spec: Spec, force: Quantity) -> Levers:
     if not 0 < mm(blocks - offset) < mm(rails):
         raise InputError(
             f"ram.block_pitch: {mm(blocks):g} mm puts the upper z blocks outside the x rails; give "
-            f"more than ram.block_offset ({mm(offset):g} mm) and less than {mm(offset + rails):g} mm"
+            f"more than ram.block_offset, {mm(offset):g} mm, and under {mm(offset + rails):g} mm"
         )
     length = spec.mm("work_area.z") + edge_drop(spec.mm("ram.block_offset")) + TOOL_DROP
     drop = calc.state("ram.tool_drop", Q(length, "mm"), "mm", "below the lower x rail", "layout")
@@ -134,8 +134,8 @@ def _rate_guide(
         f"{prefix}static_safety", "", bearings.static_safety, Q(guide.static_rating, "kN"), load
     )
     distance = calc.derive(
-        f"{prefix}life_distance", "km", guides.life_distance, Q(guide.dynamic_rating, "kN"), derating,
-        spec["guide.load_factor"], load,
+        f"{prefix}life_distance", "km", guides.life_distance, Q(guide.dynamic_rating, "kN"),
+        derating, spec["guide.load_factor"], load,
     )  # fmt: skip
     hours = calc.derive(f"{prefix}life_hours", "hour", guides.life_hours, distance, speed)
     return safety, calc.derive(
@@ -163,15 +163,15 @@ def _cross_share(calc: Calculation, v: Levers, plate: PlateSize) -> Quantity:
 
 def _beam_share(calc: Calculation, v: Levers, beam: Beam, length: float) -> Quantity:
     return calc.derive(
-        "gantry.deflection", "mm", stiffness.twin_beam_deflection, v.upper, v.lower, Q(length, "mm"),
-        v.drop, v.rail_pitch, v.modulus, Q(beam.second_moment, "cm^4"),
+        "gantry.deflection", "mm", stiffness.twin_beam_deflection, v.upper, v.lower,
+        Q(length, "mm"), v.drop, v.rail_pitch, v.modulus, Q(beam.second_moment, "cm^4"),
     )  # fmt: skip
 
 
 def _size_members(
     calc: Calculation, spec: Spec, cut: Cut, v: Levers, ram_mass: Quantity
 ) -> tuple[PlateSize, PlateSize, Beam]:
-    """The three share one limit, so the lightest set that keeps it is taken, or else the stiffest."""
+    """The three share one limit: the lightest set that keeps it, or else the stiffest."""
     travel, clamp = spec.mm("work_area.x"), clamp_width(cut.spindle)
     ringing = v.force / (ram_mass * (2 * math.pi * LEAST_FREQUENCY) ** 2)
     limit = min(mm(TOOL_DEFLECTION), mm(ringing))
@@ -213,10 +213,13 @@ def _size_members(
         )  # fmt: skip
         return _cross_share(calc, v, plate)
 
+    def with_beam(calc: Calculation, row: Beam) -> Quantity:
+        return _beam_share(calc, v, row, beam_length(travel, cross))
+
     total = calc.derive(
         "cutter.total_deflection", "mm", stiffness.tool_deflection,
         calc.select(slots[0], [ram], with_ram), calc.select(slots[1], [cross], with_cross),
-        calc.select(slots[2], [beam], lambda c, row: _beam_share(c, v, row, beam_length(travel, cross))),
+        calc.select(slots[2], [beam], with_beam),
     )  # fmt: skip
     cure = "remove the pins on plates and beams, lower work_area.z, or raise gantry.rail_pitch"
     calc.check("cutter.deflection", total, TOOL_DEFLECTION, "mm", "movement of the cutter", cure)

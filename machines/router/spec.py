@@ -56,7 +56,7 @@ KEYS = (
     Key("duty.rapid_share", 0.25, "", 0, 1, "share of the running time in rapid"),
     *stepper.KEYS,
     Key("control.max_pulse_rate", 35, "kHz", 25, 100, "greatest step rate of the controller"),
-    Key("electrical.drive_slots", 6, "", 4, 6, "motors that the cabinet can feed; 4 are fitted", True),
+    Key("electrical.drive_slots", 6, "", 4, 6, "motor supplies; 4 motors are fitted", True),
     Key("electrical.aux_power", 50, "W", 20, 300, "other loads"),
     Key("electrical.mains_voltage", 230, "V", 220, 240, "single-phase mains"),
 )  # fmt: skip

@@ -20,7 +20,7 @@ def check_ball_speed(calc: Calculation, axis: str, screw: BallScrew, speed: Quan
 
 def check_journal(calc: Calculation, id: str, screw: BallScrew, unit: Support) -> None:
     calc.check(
-        id, unit.bore, screw.root + 0.5, "", "the journal in mm can be turned from the screw's core",
+        id, unit.bore, screw.root + 0.5, "", "mm of journal, from the screw's core",
         "pin a smaller bearing unit or a larger screw",
     )  # fmt: skip
 

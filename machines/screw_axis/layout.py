@@ -12,7 +12,7 @@ from parts_library.bought.shapes import corners
 from parts_library.catalogue.axis_rows import MotorBracket, Servo, Support
 from parts_library.catalogue.rows import Guide
 from parts_library.geometry import Frame, Site, Vec, Y, rectangle
-from parts_library.materials import AL6061, C45E, S235JR
+from parts_library.materials import AL6061, S235JR, STEEL
 from parts_library.parts import Block, Groove, Step, Turned
 
 HOUSING_LENGTH, HOUSING_SCREW, NUT_SPACER = 50.0, "M8", 5.0
@@ -72,7 +72,8 @@ def _shaft(d: ScrewDrive) -> Turned:
         steps.insert(0, Step(d.floating.bore, d.tail, "h6", roughness=0.8))
         grooves.append(Groove(1.5, 1.15, d.floating.stub))
     return Turned(
-        name="ball screw", material=C45E, steps=tuple(steps), grooves=tuple(grooves), chamfer=0.5,
+        name="ball screw", material=STEEL, steps=tuple(steps), grooves=tuple(grooves), chamfer=0.5,
+        blank=f"ball screw {row.designation},",
         notes=(
             f"Machine the ends of a rolled ball screw {row.designation}: Ø{row.diameter:g}, lead "
             f"{row.lead:g}, right hand, class C7. Its track is not drawn.",

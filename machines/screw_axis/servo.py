@@ -42,7 +42,7 @@ KEYS = (
     Key("screw.buckling_factor", 20, "", 1.3, 20,
         "20 for two fixed ends, 10 for fixed and supported, 1.3 for fixed and free"),
     Key("screw.min_static_safety", 2, "", 1.5, 5, "least static safety of a ball nut"),
-    Key("motor.max_inertia_ratio", 5, "", 2, 10, "all inertia over the rotor's; 2 is for fast axes"),
+    Key("motor.max_inertia_ratio", 5, "", 2, 10, "all inertia over the rotor's; 2 if fast"),
     Key("belt.min_centre_distance", 100, "mm", 90, 160, "least distance between the pulleys"),
     Key("belt.service_factor", 1, "", 1, 2, "factor on the power that the belt carries"),
 )  # fmt: skip
@@ -266,8 +266,8 @@ def _size_belt(
             "belt.pulley_diameter", "mm", belts.pitch_diameter, Q(pulley.pitch, "mm"), pulley.teeth
         )
         calc.check(
-            "belt.pulley_seat", 0.7 * pulley.width, motor.shaft_length - BELT_PLATE - PULLEY_GAP, "",
-            "mm of the motor's shaft in its pulley", "pin a narrower pulley or a larger motor",
+            "belt.pulley_seat", 0.7 * pulley.width, motor.shaft_length - BELT_PLATE - PULLEY_GAP,
+            "", "mm of the motor's shaft in its pulley", "pin a narrower pulley or a larger motor",
         )  # fmt: skip
         pull = calc.derive("belt.pull", "N", belts.pull, torque, diameter)
         arm = Q(pulley_start(fixed) + pulley.width / 2 - fixed.length - LOCK_THREAD, "mm")

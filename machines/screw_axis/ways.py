@@ -71,6 +71,11 @@ class Ways:
         return self.inside + self.wall
 
     @property
+    def width(self) -> float:
+        """The least of a carriage: it covers its blocks, and meets the stops."""
+        return self.spacing + up(max(self.guide.block_width + 10, self.wall + 50), 10)
+
+    @property
     def screw_level(self) -> float:
         d = self.drive
         if isinstance(d.link, BeltDrive):

@@ -16,7 +16,6 @@ from parts_library.parts import Plate
 FRONT = 25.0
 DIAPHRAGM, DIAPHRAGMS = 15.0, 4
 GUSSET, GUSSET_HEIGHT = 20.0, 400.0
-SIDE_MARGIN = 40.0  # from a rail to the edges of the column and of the head
 TOOL_LENGTH, NOSE_DROP = 100.0, 190.0  # from the tip to the spindle's nose, and on to its clamp
 ARM_HEIGHT = 200.0
 FOOT_SCREW, FOOT_SCREWS = "M10", 4  # in the front plate
@@ -33,7 +32,7 @@ class BoxColumn:
 
     @property
     def width(self) -> float:
-        return self.ways.spacing + 2 * SIDE_MARGIN
+        return self.ways.width
 
     @property
     def face(self) -> float:

@@ -102,8 +102,8 @@ def ram(
     )  # fmt: skip
     top = d.bearing + drive.motor_face - BRACKET_FLANGE - 2
     plate = slab(
-        b, 1, "ram plate", centred(d.plate.width), (clamp_reach(d.spindle), d.back), (d.bottom, top),
-        seats=((Y, "seat of the rails"),),
+        b, 1, "ram plate", centred(d.plate.width), (clamp_reach(d.spindle), d.back),
+        (d.bottom, top), seats=((Y, "seat of the rails"),),
     )  # fmt: skip
     length = 2 * math.ceil((d.rows[1] + d.guide.block_length / 2 + OVERTRAVEL - d.bottom) / 2)
     seats = [frame(Vec(x, d.back, d.bottom + length / 2), z=Y, x=Z) for x in (-d.rail_x, d.rail_x)]

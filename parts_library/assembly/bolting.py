@@ -228,9 +228,11 @@ def _tap(
     into: Ref, thread: Thread, site: Site, bite: _Bite, reach: float, major: bool = False
 ) -> None:
     """Tap a made part for a screw that enters it by `reach`: right through, if it is thin."""
-    local = into.frame.local_site(site)
+    inside = into.frame.local_site(Site(site.point(bite.start + bite.length / 2), site.axis))
     tapped = [h for h in into.part.holes if h.through and h.thread == thread.designation]
-    if not into.part.is_made or any(hole.site.is_coaxial(local) for hole in tapped):
+    if not into.part.is_made or any(
+        h.site.is_coaxial(inside) and 0 < (inside.at - h.at).dot(h.axis) < h.depth for h in tapped
+    ):
         return
     diameter = thread.diameter if major else thread.tap_drill
     hole = Hole(site.point(bite.start), site.axis, diameter, bite.length, thread=thread.designation)

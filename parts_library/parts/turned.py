@@ -67,6 +67,7 @@ class Turned(Part):
     grooves: tuple[Groove, ...] = ()
     flats: tuple[Flat, ...] = ()
     keyways: tuple[Keyway, ...] = ()
+    blank: str = ""  # the bought item that it is turned from, if not plain bar
 
     @property
     def kind(self) -> Kind:
@@ -84,7 +85,7 @@ class Turned(Part):
     @property
     def stock(self) -> str:
         diameter = max(step.diameter for step in self.steps)
-        return f"round bar Ø{diameter:g} × {round(self.length, 2):g}"
+        return f"{self.blank or 'round bar'} Ø{diameter:g} × {round(self.length, 2):g}"
 
     def diameter_at(self, z: float) -> float:
         ends = zip(self.steps, self.shoulders[1:], strict=True)
