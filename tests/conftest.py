@@ -19,3 +19,13 @@ def plasma():
 @pytest.fixture(scope="session")
 def small_plasma():
     return machgen.size("plasma", {"work_area.x": 1000, "work_area.y": 600, "work_area.z": 100})
+
+
+@pytest.fixture(scope="session")
+def mill():
+    return machgen.size("mill")
+
+
+@pytest.fixture(scope="session")
+def router():
+    return machgen.size("router")

@@ -7,7 +7,6 @@ from machines.gantry.carriage import CHAIN_OFFSET
 from machines.gantry.portal_design import (
     FOOT_OVERHANG,
     FOOT_TOP,
-    LOWER_RAIL,
     SIDE_PLATE,
     Portal,
     PortalDrives,
@@ -44,7 +43,7 @@ def portal(
     faces = (Face(-Y, "seat of the rail", 1.6, 0.05),)
     beam = b.define(5, profile("gantry beam", d.beam, d.length, faces))
     middle, seats = (d.beam_front + d.beam_back) / 2, list[tuple[Frame, Ref]]()
-    for z in (LOWER_RAIL, LOWER_RAIL + d.rail_pitch):
+    for z in (d.lower_rail, d.lower_rail + d.rail_pitch):
         placed = b.place(beam, frame(Vec(-d.length / 2, middle, z), z=X, x=-Z))
         seats.append((frame(Vec(0, d.beam_front, z), z=-Y, x=X), placed))
         assert isinstance(placed.part, Member)
@@ -56,7 +55,7 @@ def portal(
             bolt(b, "M6", sites, [plate], placed, counterbore=True)
     lay_tracks(b, 20, d.x_guide, d.length - 4, seats, "t-nut")
 
-    bearing = Vec(d.length / 2 - drives.x.fixed.shoulder, 0, LOWER_RAIL)
+    bearing = Vec(d.length / 2 - drives.x.fixed.shoulder, 0, d.lower_rail)
     axis_frame = _screw_frame(d)
     mount_screw(
         b, 30, drives.x, Frame(bearing) @ axis_frame, joints[0], 1, fixed_on=sides[1],
@@ -64,7 +63,7 @@ def portal(
     )  # fmt: skip
     slide = b.place(
         _cross_slide(b.numbered(100), d, drives, joints[1], ram),
-        HOME.moved(-d.travel / 2, 0, LOWER_RAIL),
+        HOME.moved(-d.travel / 2, 0, d.lower_rail),
         motion=Motion(joints[0], "prismatic", Site(ORIGIN, X)),
     )  # fmt: skip
     engage(b, d.x_guide, b.children[:-1], [slide])
@@ -92,7 +91,7 @@ def _side(b: Builder, d: Portal, drives: PortalDrives, side: int) -> Ref:
     nut = frame(Vec(x, (front + rear) / 2, drives.screw_level), z=Y, x=X)
     hang_nut(b, 23, drives.y, nut, foot)
 
-    top, neck = LOWER_RAIL + d.rail_pitch + 30 - FOOT_TOP, d.cross_back - 30 - front
+    top, neck = d.lower_rail + d.rail_pitch + 30 - FOOT_TOP, d.cross_back - 30 - front
     width = d.beam_back - front
     outline = polygon([(0, 0), (width, 0), (width, top), (neck, top), (0, 40)])
     plate = b.add(
@@ -102,7 +101,7 @@ def _side(b: Builder, d: Portal, drives: PortalDrives, side: int) -> Ref:
         frame(Vec(outward(side, inner, inner + SIDE_PLATE)[0], front, FOOT_TOP), z=X, x=Y),
     )  # fmt: skip
     buffer, sensor = (
-        Site(Vec(side * inner, d.cross_back - 10, LOWER_RAIL + z), X * side)
+        Site(Vec(side * inner, d.cross_back - 10, d.lower_rail + z), X * side)
         for z in (-10, d.rail_pitch + 15)
     )
     linear_axis.equip_stop(b, plate, buffer, sensor, BUFFER)
@@ -138,7 +137,7 @@ def _cross_slide(number: str, d: Portal, drives: PortalDrives, joint: str, ram: 
     hang_nut(b, 21, drives.x, _screw_frame(d), plate)
     carry_ram(b, 30, r, drives.z, plate)
 
-    level, across = _chain_level(d) - LOWER_RAIL, centred(30, -d.block_x)
+    level, across = _chain_level(d) - d.lower_rail, centred(30, -d.block_x)
     post = slab(b, 2, "chain post", across, (r.seat, d.cross_back), (r.seat_top, level))
     reach = (r.seat, d.beam_back + CHAIN_OFFSET + 18)
     arm = slab(b, 3, "chain arm", across, reach, (level, level + ARM))
@@ -152,7 +151,7 @@ def _cross_slide(number: str, d: Portal, drives: PortalDrives, joint: str, ram: 
 
 def _chain_level(d: Portal) -> float:
     """The top of the chain, whose tray hangs from the upper beam's lower slot."""
-    return LOWER_RAIL + d.rail_pitch - 15 - TRAY_SCREW + TRAY_WALL + CHAIN_RISE
+    return d.lower_rail + d.rail_pitch - 15 - TRAY_SCREW + TRAY_WALL + CHAIN_RISE
 
 
 def _chain(b: Builder, d: Portal, joint: str, beam: Ref, arm: Ref) -> None:

@@ -18,7 +18,7 @@ from parts_library.geometry import Point
 
 SIDE_PLATE, FOOT = 20.0, 13.0  # thicknesses
 FOOT_TOP = TRACK_HEIGHT + FOOT
-LOWER_RAIL = FOOT_TOP + 35  # its level
+LOWER_RAIL = FOOT_TOP + 35  # its least level
 FOOT_REACH, FOOT_OVERHANG = 95.0, 72.0  # ahead of the cross plate's back; outward from the track
 CROSS_TOP = 36.0  # of the cross plate above the upper rail
 
@@ -30,6 +30,7 @@ def beam_length(travel: float, cross: PlateSize) -> float:
 @dataclass(frozen=True)
 class Portal:
     travel: float  # of the cross slide
+    lower_rail: float  # its level
     rail_pitch: float
     beam: Beam  # its height lies along Y
     cross: PlateSize

@@ -6,7 +6,7 @@ Joints `x`, `y` and `z` start with the cutter at the left, at the front and at i
 
 from dataclasses import dataclass
 
-from machines.gantry.portal_design import LOWER_RAIL, Portal, PortalDrives
+from machines.gantry.portal_design import Portal, PortalDrives
 from machines.linear_axis import STOP_THICKNESS
 from machines.screw_axis.design import up
 from machines.screw_axis.tracks import OVERTRAVEL, RUN_OUT
@@ -56,7 +56,7 @@ class Plan:
 
     def headroom(self, clearance: float) -> float:
         """From the table up to the axis frame's top."""
-        return clearance + edge_drop(self.portal.ram.offset) - LOWER_RAIL
+        return clearance + edge_drop(self.portal.ram.offset) - self.portal.lower_rail
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,8 @@ class Router:
     def leveller(self) -> float:
         """Its height: the table's bearers pass under the axis frame."""
         room = self.plan.headroom(self.clearance[0]) + self.table.thickness - self.frame.height
-        return max(15.0, up(10 - room, 5))
+        least = max(15.0, up(10 - room, 5))
+        return least if least <= 130 else up(least + 30, 20) - 30  # long screws come in twenties
 
     @property
     def _table_depth(self) -> float:
@@ -115,7 +116,8 @@ class Router:
         """The middles of the stand's lower, middle and upper rails."""
         lower = min(HIGHEST_RAIL, 10 * ((self.table_top - self._table_depth - TRAY_ROOM) // 10))
         ram = self.plan.portal.ram
-        highest = self.frame_top + LOWER_RAIL + ram.top(self.drives.z) + ram.stroke + OVERTRAVEL
+        origin = self.frame_top + self.plan.portal.lower_rail
+        highest = origin + ram.top(self.drives.z) + ram.stroke + OVERTRAVEL
         return (
             lower,
             self.frame_top - self.frame.height - STRUT / 2,

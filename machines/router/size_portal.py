@@ -27,6 +27,7 @@ R = TypeVar("R", bound=Row)
 # Design choices.
 TOOL_DEFLECTION, LEAST_FREQUENCY, LIFE_YEARS, PEAK_SAFETY = Q(0.25, "mm"), Q(20, "Hz"), 10, 1.3
 OPEN_BUSHING = 0.5  # assumed: the share of its rating that is left when it is pulled off its rod
+LOW_ARM = 100.0  # the longest bracket.arm that needs no higher portal
 MASS_ARMS = {"x_axis": 110.0, "y_axis": 120.0, "z_axis": 60.0}  # assumed, from the blocks
 
 
@@ -57,7 +58,9 @@ def size_portal(
         pitch + CROSS_TOP, ram_plate, chosen["z_axis"], cut.spindle,
     )  # fmt: skip
     travel = spec.mm("work_area.x")
-    return Portal(travel, pitch, beam, cross, chosen["x_axis"], chosen["y_axis"], ram)
+    # A y nut that the spec lifts must still pass under the x motor.
+    level = LOWER_RAIL + max(0, math.ceil(spec.values.get("bracket.arm", 0) - LOW_ARM))
+    return Portal(travel, level, pitch, beam, cross, chosen["x_axis"], chosen["y_axis"], ram)
 
 
 def _levers(calc: Calculation, spec: Spec, force: Quantity) -> Levers:

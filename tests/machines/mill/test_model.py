@@ -1,0 +1,64 @@
+from dataclasses import replace
+from itertools import product
+
+import pytest
+
+import machgen
+from machgen.verify.reach import reach_faults
+from tests.machines.probes import counts, faults, find, made
+
+
+@pytest.mark.parametrize(
+    ("values", "pins"),
+    [
+        ({"work_area.x": 400, "work_area.y": 200, "work_area.z": 200, "base_height": 400},
+         {"x_axis.guide": "HGW30CC", "x_axis.motor": "servo 130 2600 W"}),
+        ({"work_area.x": 1200, "work_area.y": 550, "work_area.z": 500, "workpiece_mass": 250,
+          "rapid_rate": 30, "cutter.diameter": 50, "cut.depth": 3}, {}),
+    ],
+    ids=["smallest, with large parts", "largest"],
+)  # fmt: skip
+def test_the_model_verifies(values, pins):
+    design = machgen.size("mill", values, pins)
+    assert design.problems() == []
+    assert faults(design) == []
+
+
+def test_the_cutter_covers_the_table_and_meets_it_only_at_the_hard_stop(mill):
+    for x, y, z in product((-375, 375), (-175, 175), (-10, 300)):
+        [cutter], [table] = (
+            find(mill, n, {"x": x, "y": y, "z": z}) for n in ("cutter", "T-slot plate")
+        )
+        tip = cutter.frame.origin - table.box.centre
+        assert (tip.x, tip.y) == pytest.approx((-x, -y))
+        assert cutter.box.low.z - table.box.high.z == pytest.approx(z + 10)
+
+
+def test_reach_is_judged_on_the_moving_table(mill):
+    assert list(reach_faults(mill.model)) == []
+    x, *others = mill.model.joints
+    short = replace(mill.model, joints=(replace(x, max=x.max - 3), *others))
+    assert [fault.split(" from")[0] for fault in reach_faults(short)] == [
+        "the tool stays 3.0 mm"
+    ] * 4
+
+
+def test_a_workpiece_as_wide_as_the_table_passes_the_head(mill):
+    pose = {"y": mill.model.joints[1].limits[1]}
+    [table], [plate] = find(mill, "T-slot plate", pose), find(mill, "head base plate", pose)
+    assert table.box.high.y < plate.box.low.y
+
+
+def test_the_machine_has_all_its_parts(mill):
+    expected = {"servo motor": 3, "coupling": 2, "timing belt": 1, "belt guard": 1, "ball nut": 3,
+                "rubber buffer": 6, "inductive sensor": 6, "servo drive": 3, "spindle": 1,
+                "levelling foot": 4, "emergency stop": 2, "dowel pin 8x32": 12}  # fmt: skip
+    assert {name: counts(mill)[name] for name in expected} == expected
+    assert len(made(mill)) >= 40
+
+
+def test_the_sizing_uses_the_models_masses(mill):
+    masses = {item.name: item.mass for item in mill.model.root.quantities()}
+    weighed = [masses["table"], masses["saddle"], masses["head"] - masses["spindle"]]
+    used = [mill.results[f"{axis}_axis.carriage_mass"].value for axis in "xyz"]
+    assert used == pytest.approx(weighed, abs=0.1)

@@ -1,0 +1,39 @@
+"""Questions that the tests of several machines ask of a sized design."""
+
+from collections import Counter
+
+from machgen.registry import MACHINES
+from machgen.specs import Request, resolve
+from machgen.verify import verify
+from parts_library.assembly import Component
+from parts_library.units import Q
+from sizing.calculation import Calculation
+
+
+def find(design, name, pose):
+    return [item for item in design.model.root.instances(pose) if item.part.name == name]
+
+
+def counts(design):
+    found = Counter()
+    for item, count in design.model.root.quantities().items():
+        found[item.name] += count
+    return found
+
+
+def made(design):
+    items = design.model.root.quantities()
+    return [item for item in items if isinstance(item, Component) and item.part.is_made]
+
+
+def faults(design):
+    return [fault for lines in verify(design.model, {}).values() for fault in lines]
+
+
+def failing(name, values, pins):
+    """The ids of the checks that fail in one round of sizing, without a model."""
+    spec = resolve(Request(name, list(values.items()), list(pins.items())))
+    machine, calc = MACHINES[name], Calculation(spec.pins)
+    masses = {k: spec[k] if k in spec else Q(kg, "kg") for k, kg in machine.first_masses.items()}
+    machine.size(calc, spec, masses)
+    return {check.id for check in calc.failures}

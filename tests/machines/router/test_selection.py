@@ -1,0 +1,72 @@
+import pytest
+
+import machgen
+from machines.router import ROUTER
+from tests.machines.probes import failing
+
+HEADLINE = [key for key in ROUTER.keys[:14] if key.default is not None]
+LONG = {"work_area.x": 800, "work_area.y": 1200, "work_area.z": 200}
+THIN = {"ram.plate": "157x20", "cross_slide.plate": "160x20", "gantry.profile": "6060 natural"}
+
+
+@pytest.mark.parametrize("key", HEADLINE, ids=lambda key: key.name)
+def test_the_catalogue_meets_both_ends_of_a_headline_key(key):
+    faster = {"rapid_rate": 6500} if key.name == "cutter.diameter" else {}  # for the Ø3's feed
+    for end in (key.low, key.high):
+        assert failing("router", {key.name: end, **faster}, {}) == set()
+
+
+@pytest.mark.parametrize(
+    ("checks", "values", "pins"),
+    [
+        ("spindle.collet spindle.power spindle.torque", {"cutter.diameter": 12, "cut.depth": 8},
+         {"spindle": "SPN-1500A"}),
+        ("spindle.top_speed cut.feed_rate", {"cutter.diameter": 3, "cut.speed": 600}, {}),
+        ("spindle.least_speed", {"cut.speed": 100}, {"spindle": "spindle 2.2 kW high-speed"}),
+        ("z_axis.guide_life z_axis.guide_static_safety z_axis.guide_peak_load", {"cut.depth": 8},
+         {"z_axis.guide": "SBR20"}),
+        ("y_axis.screw_whirl y_axis.screw_buckling y_axis.pulse_rate y_axis.motor_torque",
+         {**LONG, "rapid_rate": 10000, "control.max_pulse_rate": 25},
+         {"y_axis.screw": "R1605", "y_axis.motor": "ES-M32320"}),
+        ("z_axis.screw_life z_axis.support_life",
+         {"mass.ram": 60, "cut.depth": 8, "duty.hours_per_week": 80}, {"z_axis.screw": "R1605"}),
+        ("z_axis.coupling_bores z_axis.bracket_fit", {},
+         {"screw.coupling": "LK20-C25", "z_axis.motor": "closed loop 4.5 Nm with brake",
+          "z_axis.motor_bracket": "MBA12-C"}),
+        ("cutter.deflection ram.natural_frequency", LONG, THIN),
+        ("ram.width", {}, {"spindle": "spindle 4.5 kW 4-pole", "ram.plate": "157x30"}),
+        ("cross_slide.width", {}, {"ram.plate": "180x30", "cross_slide.plate": "160x30"}),
+        ("cross_slide.screw_room", {"ram.block_pitch": 80}, {"x_axis.guide": "SBR20"}),
+        ("bracket.width x_axis.motor_room electrical.driver", {"gantry.rail_pitch": 110},
+         {"bracket.plate": "60x20", "y_axis.motor": "closed loop 4.5 Nm",
+          "x_axis.motor": "closed loop 4.5 Nm", "electrical.driver": "ES-D508"}),
+        ("bracket.deflection gantry.racking",
+         {**LONG, "bracket.arm": 130, "cut.depth": 8, "cut.kc1": 500},
+         {"bracket.plate": "60x20", "y_axis.screw": "16x10 block nut"}),
+        ("bracket.arm_room", {"bracket.arm": 80}, {}),
+        ("frame.deflection table.covers_y", LONG,
+         {"frame.profile": "60x120H", "table.plate": "TD 800x400"}),
+        ("table.room_x", {}, {"frame.profile": "60x240H", "table.plate": "TD 800x400"}),
+    ],
+    ids=lambda value: value.split()[0] if isinstance(value, str) else "",
+)  # fmt: skip
+def test_a_planted_fault_fails_its_checks(checks, values, pins):
+    assert set(checks.split()) - failing("router", values, pins) == set()
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({"cut.width": 10}, "cut.width: 10 is more than cutter.diameter, 8; give 8 or less"),
+        ({"cutter.teeth": 1, "cutter.engaged_teeth": 2}, "cutter.engaged_teeth: 2 is more than"),
+        ({"clearance.min": 150}, "clearance.min: at 150 mm the cutter would run into the table"),
+        ({"clearance.min": 300, "clearance.max": 200}, "clearance.max: 200 mm is less than"),
+        (
+            {"ram.block_pitch": 160, "ram.block_offset": 30},
+            "ram.block_pitch: 160 mm puts the upper",
+        ),
+    ],
+)
+def test_keys_that_contradict_each_other_are_bad_input(values, message):
+    with pytest.raises(machgen.InputError, match=message):
+        machgen.size("router", values)
