@@ -158,10 +158,10 @@ def _check_shaft(
         f"{axis}.allowed_axial_force", "N", ball_screws.usable, spec["screw.buckling_factor"],
         buckling,
     )  # fmt: skip
-    calc.derive(f"{axis}.axial_force", "N", loads.share, duty.force, duty.screws)
+    cut = calc.derive(f"{axis}.axial_force", "N", loads.share, duty.force, duty.screws)
     calc.check(
-        f"{axis}.screw_buckling", peak, thrust, "N", "all of the cut, and inertia, on one screw",
-        "lower acceleration or the cut",
+        f"{axis}.screw_buckling", peak - duty.force + cut, thrust, "N",
+        "its share of the cut, with weight and inertia", "lower acceleration or the cut",
     )  # fmt: skip
 
 

@@ -119,7 +119,9 @@ class Ways:
     def ends(self) -> Point:
         """The least extent of the walls."""
         d, stop = self.drive, self.rail_length / 2 + STOP_THICKNESS
-        driven = d.shaft_end + 15 if isinstance(d.link, BeltDrive) else d.motor_face
+        driven = d.motor_face
+        if isinstance(d.link, BeltDrive):
+            driven = max(d.shaft_end, d.motor_face + d.motor.shaft_length) + 15
         far = (self.span + rib_thickness(self.floating)) / 2
         return -up(max(stop, far), 5), up(max(stop, self.fixed_face + driven), 5)
 

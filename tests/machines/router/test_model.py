@@ -9,12 +9,12 @@ from tests.machines.probes import counts, faults, find, made
 @pytest.mark.parametrize(
     ("values", "pins"),
     [
-        ({"work_area.x": 200, "work_area.y": 250, "work_area.z": 60, "cut.depth": 1,
+        ({"work_area.x": 200, "work_area.y": 250, "work_area.z": 60, "cut.depth": 8,
           "clearance.max": 450, "bracket.arm": 130}, {}),
-        ({"work_area.x": 800, "work_area.y": 1200, "work_area.z": 200, "cut.depth": 8,
+        ({"work_area.x": 800, "work_area.y": 1200, "work_area.z": 200,
           "rapid_rate": 10000, "duty.hours_per_week": 80}, {}),
     ],
-    ids=["smallest", "largest"],
+    ids=["smallest, with the largest spindle", "largest"],
 )  # fmt: skip
 def test_the_model_verifies(values, pins):
     design = machgen.size("router", values, pins)
