@@ -64,3 +64,11 @@ def overhang_sag(
 @formula("K = 3 E I / l³", METHOD)
 def cantilever_stiffness(arm: Quantity, modulus: Quantity, second_moment: Quantity) -> Quantity:
     return 3 * modulus * second_moment / arm**3
+
+
+@formula("δ = F a² (3 L − 4 a) / (6 E I)", METHOD)
+def paired_load_sag(
+    load: Quantity, inset: Quantity, span: Quantity, modulus: Quantity, second_moment: Quantity
+) -> Quantity:
+    """A simply supported beam with `load` at `inset` from each end, under those loads."""
+    return load * inset**2 * (3 * span - 4 * inset) / (6 * modulus * second_moment)

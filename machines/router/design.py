@@ -82,6 +82,7 @@ class Router:
     cutter: tuple[float, int]  # diameter and teeth
     bracket: PlateSize
     frame: Beam
+    frame_bearer: Beam
     table: Table
     clearance: Point
     electrics: Electrics

@@ -44,11 +44,11 @@ def size(calc: Calculation, spec: Spec, masses: Mapping[str, Quantity]) -> Route
 
     drives, arm = _size_drives(calc, spec, plan, moving, cut.force, speed)
     bracket = size_base.size_bracket(calc, spec, drives, cut.force, arm)
-    frame = size_base.size_frame(calc, spec, plan, moving["y_axis"])
-    table = size_base.size_table(calc, spec, plan, frame, clearance[0], cut.force)
+    frame, bearer = size_base.size_frame(calc, spec, plan, moving["y_axis"])
+    table = size_base.size_table(calc, spec, plan, (frame, bearer), clearance[0], cut.force)
     electrics = size_electrics(calc, spec, drives, cut.spindle, cut.feed)
     cutter = spec.mm("cutter.diameter"), round(magnitude(spec["cutter.teeth"]))
-    design = Router(plan, drives, cutter, bracket, frame, table, clearance, electrics)
+    design = Router(plan, drives, cutter, bracket, frame, bearer, table, clearance, electrics)
     estimate_cost(calc, spec, design)
     return design
 

@@ -3,7 +3,7 @@
 import math
 
 from machines.gantry.portal_design import PortalDrives
-from machines.router.design import MEMBER, STRUT, Plan, Table
+from machines.router.design import MEMBER, Plan, Table
 from machines.router.size_cut import LIGHTER
 from machines.router.spec import BEAMS, BRACKETS, STRUTS
 from machines.spec import Spec
@@ -54,7 +54,8 @@ def size_bracket(
     return calc.select("bracket.plate", BRACKETS, with_plate)
 
 
-def size_frame(calc: Calculation, spec: Spec, plan: Plan, mass: Quantity) -> Beam:
+def size_frame(calc: Calculation, spec: Spec, plan: Plan, mass: Quantity) -> tuple[Beam, Beam]:
+    """The profile of the axis frame, and that of the two bearers that it stands on."""
     load = calc.derive("frame.side_load", "N", loads.weight, mass / 2)
 
     def with_profile(calc: Calculation, row: Beam) -> Beam:
@@ -67,7 +68,20 @@ def size_frame(calc: Calculation, spec: Spec, plan: Plan, mass: Quantity) -> Bea
         )
         return row
 
-    return calc.select("frame.profile", BEAMS, with_profile)
+    def with_bearer(calc: Calculation, row: Beam) -> Beam:
+        sag = calc.derive(
+            "frame.bearer_deflection", "mm", beams.paired_load_sag, load,
+            Q(plan.stand_width / 2 - plan.portal.track_x, "mm"), Q(plan.stand_width, "mm"),
+            spec["aluminium.modulus"], Q(row.second_moment, "cm^4"),
+        )  # fmt: skip
+        calc.check(
+            "frame.bearer_deflection", sag, FRAME_SAG, "mm", "sag with the gantry above it",
+            "lower work_area.x",
+        )  # fmt: skip
+        return row
+
+    frame = calc.select("frame.profile", BEAMS, with_profile)
+    return frame, calc.select("frame.bearer", STRUTS, with_bearer)
 
 
 def compare_rods(calc: Calculation, spec: Spec, axis: str, mass: Quantity, span: float) -> None:
@@ -79,14 +93,20 @@ def compare_rods(calc: Calculation, spec: Spec, axis: str, mass: Quantity, span:
 
 
 def size_table(
-    calc: Calculation, spec: Spec, plan: Plan, frame: Beam, clearance: float, force: Quantity
+    calc: Calculation,
+    spec: Spec,
+    plan: Plan,
+    above: tuple[Beam, Beam],
+    clearance: float,
+    force: Quantity,
 ) -> Table:
+    """`above` are the profiles of the axis frame and of its bearers."""
     work, span = (plan.portal.travel, plan.travel), Q(plan.stand_width, "mm")
-    below_frame = plan.headroom(clearance) - frame.height  # from the highest table top
+    below_frame = plan.headroom(clearance) - above[0].height  # from the highest table top
     # Where the plate rises between the frame's members, or between their bearers, it must fit.
     room = (
         2 * plan.inside - 10 if below_frame < 5 else plan.stand_width - 10,
-        2 * (-plan.front - MEMBER - 4) if below_frame < STRUT + 5 else -2 * plan.front,
+        2 * (-plan.front - MEMBER - 4) if below_frame < above[1].height + 5 else -2 * plan.front,
     )
 
     def with_plate(calc: Calculation, plate: SlotPlate) -> tuple[float, float, SlotPlate]:

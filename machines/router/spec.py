@@ -80,6 +80,7 @@ SLOTS: Slots = {
     "gantry.profile": BEAMS,
     "bracket.plate": BRACKETS,
     "frame.profile": BEAMS,
+    "frame.bearer": STRUTS,
     "table.plate": list(SLOT_PLATES.values()),
     "table.profile": STRUTS,
     "electrical.driver": DRIVERS,

@@ -29,8 +29,11 @@ def table_line(d: Router) -> float:
 def _between(
     b: Builder, part: Definition, start: Vec, axis: Vec, ends: tuple[Ref, Ref], *sides: Vec
 ) -> Ref:
-    """A strut from `start`, joined to the member at each end by a connector on each of `sides`."""
-    strut = b.place(part, frame(start, z=axis))
+    """A strut from `start`, joined to the member at each end by a connector on each of `sides`.
+
+    A deep one hangs down: `start` is then the middle of its uppermost square.
+    """
+    strut = b.place(part, frame(start, z=axis).moved(y=HALF - part.part.box.size.y / 2))
     for member, at, inward in zip(ends, (0.0, part.part.box.size.z), (axis, -axis), strict=True):
         for side in sides:
             connect(b, start + axis * at + side * HALF, (strut, inward), (member, side))
@@ -67,8 +70,9 @@ def stand(number: str, d: Router) -> Builder:
         for y, levels in ((front, (lower, d.door_sill, upper)), (rear, (lower, middle, upper)))
         for z in levels
     }
+    deep = b.define(6, profile("frame bearer", d.frame_bearer, width))
     for y in (d.plan.front + BEARER_INSET, d.plan.rear - BEARER_INSET):
-        _between(b, cross, Vec(-inner, y, middle), X, (sides[-1, middle], sides[1, middle]), Y, -Y)
+        _between(b, deep, Vec(-inner, y, middle), X, (sides[-1, middle], sides[1, middle]), Y, -Y)
     upright = b.define(4, profile("upright", SQUARE, middle - lower - STRUT))
     for side in (-1, 1):
         for y in (-1, 1):
@@ -104,7 +108,7 @@ def _foot(b: Builder, post: Ref) -> None:
 
 def member_at(base: Ref, point: Vec) -> Ref:
     """The profile of a placed stand that holds this point."""
-    for name in ("post", "side rail", "cross rail", "upright"):
+    for name in ("post", "side rail", "cross rail", "upright", "frame bearer"):
         for member in base.all(name):
             box = member.box
             if all(a <= p <= c for a, p, c in zip(box.low, point, box.high, strict=True)):
