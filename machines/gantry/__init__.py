@@ -1,4 +1,8 @@
-"""A gantry that is driven at both ends, with a carriage that carries a Z-column."""
+"""A gantry that is driven at both ends, with a carriage that carries a Z-column.
+
+It has two forms: one beam with rack drives, which this package exports, and the screw-driven
+`portal` of two beams.
+"""
 
 from machines.gantry.design import SLOTS, Gantry, select_beam, size_guides
 from machines.gantry.layout import gantry

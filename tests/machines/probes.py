@@ -1,6 +1,8 @@
 """Questions that the tests of several machines ask of a sized design."""
 
+import re
 from collections import Counter
+from dataclasses import replace
 
 from machgen.registry import MACHINES
 from machgen.specs import Request, resolve
@@ -30,9 +32,19 @@ def faults(design):
     return [fault for lines in verify(design.model, {}).values() for fault in lines]
 
 
+def kinds(ids):
+    """Check ids without their axis."""
+    return {re.sub(r"^[xyz]_axis\.", "", id) for id in ids}
+
+
 def failing(name, values, pins):
-    """The ids of the checks that fail in one round of sizing, without a model."""
-    spec = resolve(Request(name, list(values.items()), list(pins.items())))
+    """The ids of the checks that fail in one round of sizing, without a model.
+
+    Values may lie beyond their ranges, and a pin may be a row that no catalogue has.
+    """
+    listed = [(slot, row) for slot, row in pins.items() if isinstance(row, str)]
+    spec = resolve(Request(name, [], listed))
+    spec = replace(spec, values={**spec.values, **values}, pins={**pins, **spec.pins})
     machine, calc = MACHINES[name], Calculation(spec.pins)
     masses = {k: spec[k] if k in spec else Q(kg, "kg") for k, kg in machine.first_masses.items()}
     machine.size(calc, spec, masses)

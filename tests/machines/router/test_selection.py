@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
 import machgen
 from machines.router import ROUTER
-from tests.machines.probes import failing
+from parts_library.catalogue import ELECTRICS, SCREW_SUPPORTS
+from tests.machines.probes import failing, kinds
 
 HEADLINE = [key for key in ROUTER.keys[:14] if key.default is not None]
 LONG = {"work_area.x": 800, "work_area.y": 1200, "work_area.z": 200}
@@ -16,40 +19,54 @@ def test_the_catalogue_meets_both_ends_of_a_headline_key(key):
         assert failing("router", {key.name: end, **faster}, {}) == set()
 
 
+PLANTED = [
+    ("spindle.collet spindle.power spindle.torque", {"cutter.diameter": 12, "cut.depth": 8},
+     {"spindle": "SPN-1500A"}),
+    ("spindle.top_speed cut.feed_rate", {"cutter.diameter": 3, "cut.speed": 600}, {}),
+    ("spindle.least_speed", {"cut.speed": 100}, {"spindle": "spindle 2.2 kW high-speed"}),
+    ("z_axis.guide_life z_axis.guide_static_safety z_axis.guide_peak_load", {"cut.depth": 8},
+     {"z_axis.guide": "SBR20"}),
+    ("y_axis.screw_whirl y_axis.screw_buckling y_axis.pulse_rate y_axis.motor_torque",
+     {**LONG, "rapid_rate": 10000, "control.max_pulse_rate": 25, "screw.buckling_factor": 0.2},
+     {"y_axis.screw": "R1605", "y_axis.motor": "ES-M32320"}),
+    ("z_axis.screw_life z_axis.support_life",
+     {"mass.ram": 60, "cut.depth": 8, "duty.hours_per_week": 80}, {"z_axis.screw": "R1605"}),
+    ("z_axis.coupling_bores z_axis.bracket_fit", {},
+     {"screw.coupling": "LK20-C25", "z_axis.motor": "closed loop 4.5 Nm with brake",
+      "z_axis.motor_bracket": "MBA12-C"}),
+    ("cutter.deflection ram.natural_frequency", LONG, THIN),
+    ("ram.width", {}, {"spindle": "spindle 4.5 kW 4-pole", "ram.plate": "157x30"}),
+    ("cross_slide.width", {}, {"ram.plate": "180x30", "cross_slide.plate": "160x30"}),
+    ("cross_slide.screw_room", {"ram.block_pitch": 80}, {"x_axis.guide": "SBR20"}),
+    ("bracket.width x_axis.motor_room electrical.driver", {"gantry.rail_pitch": 110},
+     {"bracket.plate": "60x20", "y_axis.motor": "closed loop 4.5 Nm",
+      "x_axis.motor": "closed loop 4.5 Nm", "electrical.driver": "ES-D508"}),
+    ("bracket.deflection gantry.racking",
+     {**LONG, "bracket.arm": 130, "cut.depth": 8, "cut.kc1": 500},
+     {"bracket.plate": "60x20", "y_axis.screw": "16x10 block nut"}),
+    ("bracket.arm_room", {"bracket.arm": 80}, {}),
+    ("frame.deflection frame.bearer_deflection table.covers_y", LONG,
+     {"frame.profile": "60x120H", "frame.bearer": "45x45", "table.plate": "TD 800x400"}),
+    ("table.room_x", {}, {"frame.profile": "60x240H", "table.plate": "TD 800x400"}),
+    ("table.room_y table.covers_x table.deflection", {"work_area.y": 250, "work_area.x": 900},
+     {"frame.profile": "60x240H", "table.plate": "TD 800x400", "table.profile": "45x45"}),
+    ("x_axis.coupling_speed", {"rapid_rate": 40000}, {"x_axis.screw": "R1605"}),
+    ("z_axis.support_load z_axis.fixed_journal z_axis.coupling_torque z_axis.brake", {},
+     {"screw.fixed_bearing": replace(SCREW_SUPPORTS["FK12"], bore=20, allowed_load=0.1),
+      "screw.coupling": "LK20-C25", "z_axis.motor": "closed loop 8.5 Nm"}),
+    ("electrical.motor_supply electrical.breaker", {},
+     {"electrical.motor_supply": replace(ELECTRICS["S350"], current=5),
+      "electrical.breaker": "RCBO 16 A"}),
+]  # fmt: skip
+
+
+def test_each_kind_of_check_has_a_planted_fault(router):
+    assert kinds(router.checks) <= kinds(" ".join(case[0] for case in PLANTED).split())
+
+
 @pytest.mark.parametrize(
-    ("checks", "values", "pins"),
-    [
-        ("spindle.collet spindle.power spindle.torque", {"cutter.diameter": 12, "cut.depth": 8},
-         {"spindle": "SPN-1500A"}),
-        ("spindle.top_speed cut.feed_rate", {"cutter.diameter": 3, "cut.speed": 600}, {}),
-        ("spindle.least_speed", {"cut.speed": 100}, {"spindle": "spindle 2.2 kW high-speed"}),
-        ("z_axis.guide_life z_axis.guide_static_safety z_axis.guide_peak_load", {"cut.depth": 8},
-         {"z_axis.guide": "SBR20"}),
-        ("y_axis.screw_whirl y_axis.screw_buckling y_axis.pulse_rate y_axis.motor_torque",
-         {**LONG, "rapid_rate": 10000, "control.max_pulse_rate": 25},
-         {"y_axis.screw": "R1605", "y_axis.motor": "ES-M32320"}),
-        ("z_axis.screw_life z_axis.support_life",
-         {"mass.ram": 60, "cut.depth": 8, "duty.hours_per_week": 80}, {"z_axis.screw": "R1605"}),
-        ("z_axis.coupling_bores z_axis.bracket_fit", {},
-         {"screw.coupling": "LK20-C25", "z_axis.motor": "closed loop 4.5 Nm with brake",
-          "z_axis.motor_bracket": "MBA12-C"}),
-        ("cutter.deflection ram.natural_frequency", LONG, THIN),
-        ("ram.width", {}, {"spindle": "spindle 4.5 kW 4-pole", "ram.plate": "157x30"}),
-        ("cross_slide.width", {}, {"ram.plate": "180x30", "cross_slide.plate": "160x30"}),
-        ("cross_slide.screw_room", {"ram.block_pitch": 80}, {"x_axis.guide": "SBR20"}),
-        ("bracket.width x_axis.motor_room electrical.driver", {"gantry.rail_pitch": 110},
-         {"bracket.plate": "60x20", "y_axis.motor": "closed loop 4.5 Nm",
-          "x_axis.motor": "closed loop 4.5 Nm", "electrical.driver": "ES-D508"}),
-        ("bracket.deflection gantry.racking",
-         {**LONG, "bracket.arm": 130, "cut.depth": 8, "cut.kc1": 500},
-         {"bracket.plate": "60x20", "y_axis.screw": "16x10 block nut"}),
-        ("bracket.arm_room", {"bracket.arm": 80}, {}),
-        ("frame.deflection frame.bearer_deflection table.covers_y", LONG,
-         {"frame.profile": "60x120H", "frame.bearer": "45x45", "table.plate": "TD 800x400"}),
-        ("table.room_x", {}, {"frame.profile": "60x240H", "table.plate": "TD 800x400"}),
-    ],
-    ids=lambda value: value.split()[0] if isinstance(value, str) else "",
-)  # fmt: skip
+    ("checks", "values", "pins"), PLANTED, ids=[c[0].split()[0] for c in PLANTED]
+)
 def test_a_planted_fault_fails_its_checks(checks, values, pins):
     assert set(checks.split()) - failing("router", values, pins) == set()
 
