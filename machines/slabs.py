@@ -43,8 +43,3 @@ def slab(
 def seat(normal: Vec, purpose: str) -> Face:
     """A face that a rail or a guide block is screwed to."""
     return Face(normal, purpose, 0.8, 0.03)
-
-
-def mirrored(right: list[Point]) -> list[Point]:
-    """The corners of a contour that is symmetric about x = 0, from those of its right half."""
-    return right + [(-x, y) for x, y in reversed(right)]

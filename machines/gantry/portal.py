@@ -15,10 +15,11 @@ from machines.linear_axis import TRAY, TRAY_WALL
 from machines.profile_frame import profile
 from machines.screw_axis import engage, hang_nut, mount_blocks, mount_screw
 from machines.screw_axis.tracks import BUFFER, TRACK_HEIGHT, block_foot, lay_tracks
-from machines.slabs import centred, mirrored, outward, seat, slab
+from machines.slabs import centred, outward, seat, slab
 from machines.z_column.ram import STOP_WIDTH, carry_ram
 from parts_library.assembly import Builder, Motion, Ref, Seam, bolt, screw_row
 from parts_library.bought.fittings import CHAIN_RISE
+from parts_library.bought.shapes import mirrored
 from parts_library.geometry import HOME, ORIGIN, Frame, Site, Vec, X, Y, Z, frame, polygon
 from parts_library.materials import AL6060, AL6061, BLUE, S235JR
 from parts_library.parts import Face, Member, Plate
@@ -124,7 +125,7 @@ def _cross_slide(number: str, d: Portal, drives: PortalDrives, joint: str, ram: 
     plate = b.add(
         1,
         Plate(name="cross plate", material=AL6061, colour=BLUE, thickness=d.cross.thickness,
-              outline=polygon(mirrored(right)),
+              outline=mirrored(right),
               faces=(seat(Z, "seat of the Z blocks"), seat(-Z, "seat of the X blocks"))),
         frame(Y * d.cross_back, z=-Y, x=X),
     )  # fmt: skip

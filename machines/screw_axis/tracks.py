@@ -40,18 +40,26 @@ def lay_tracks(
 ) -> None:  # fmt: skip
     """A track on each part, at its frame: the middle of the foot, with X along. Uses two roles."""
     height = riser_height(guide)
-    riser = b.define(role + 1, Member(
-        name="rail riser", material=AL6061, section=sections.flat(TRACK_WIDTH, height or 1),
-        length=length, faces=(seat(Y, "seat of the rail"),),
-    ))  # fmt: skip
+    for middle, base in seats:
+        if height:
+            riser = _riser(b, role + 1, length, height, middle, base, anchor)
+            linear_axis.lay_rails(b, role, guide, length, [middle.moved(z=height)], riser)
+        else:
+            linear_axis.lay_rails(b, role, guide, length, [middle], base, anchor)
+
+
+def _riser(
+    b: Builder, role: int, length: float, height: float, middle: Frame, base: Ref, anchor: Anchor
+) -> Ref:
+    riser = b.add(
+        role,
+        Member(name="rail riser", material=AL6061, section=sections.flat(TRACK_WIDTH, height),
+               length=length, faces=(seat(Y, "seat of the rail"),)),
+        middle @ frame(Vec(-length / 2, 0, height / 2), z=X, x=Y),
+    )  # fmt: skip
     spaces = math.ceil((length - 30) / RISER_PITCH)
     pitch = (length - 30) // spaces
-    for middle, base in seats:
-        if not height:
-            linear_axis.lay_rails(b, role, guide, length, [middle], base, anchor)
-            continue
-        placed = b.place(riser, middle @ frame(Vec(-length / 2, 0, height / 2), z=X, x=Y))
-        places = [Vec(15 + n * pitch - length / 2, y) for n in range(spaces + 1) for y in (-15, 15)]
-        sites = [middle.site(Site(place, -Z)) for place in places]
-        bolt(b, "M5", sites, [placed], base, anchor=anchor, counterbore=True)
-        linear_axis.lay_rails(b, role, guide, length, [middle.moved(z=height)], placed)
+    places = [Vec(15 + n * pitch - length / 2, y) for n in range(spaces + 1) for y in (-15, 15)]
+    sites = [middle.site(Site(place, -Z)) for place in places]
+    bolt(b, "M5", sites, [riser], base, anchor=anchor, counterbore=True)
+    return riser

@@ -19,10 +19,10 @@ from machines.screw_axis.design import (
     up,
 )
 from machines.screw_axis.layout import hang_nut, mount_blocks, mount_screw
-from machines.slabs import centred, mirrored, seat, slab
+from machines.slabs import centred, seat, slab
 from parts_library.assembly import Builder, Ref, Seam, bolt, dowel, screw_row
 from parts_library.bought import guides
-from parts_library.bought.shapes import corners
+from parts_library.bought.shapes import corners, mirrored
 from parts_library.catalogue.axis_rows import FlangeGuide, Support
 from parts_library.geometry import Frame, Point, Site, Vec, X, Y, Z, frame, polygon, rectangle
 from parts_library.materials import AL6061, ORANGE, S235JR
@@ -206,7 +206,7 @@ def _rib(b: Builder, role: int, name: str, d: Ways, unit: Support, at: Frame) ->
         right = [(half + 4, arch), (half + 4, 0.0), *right]
     thickness = rib_thickness(unit)
     rib = Block(
-        name=name, material=AL6061, thickness=thickness, outline=polygon(mirrored(right)),
+        name=name, material=AL6061, thickness=thickness, outline=mirrored(right),
         notes=("The notches of both ribs are equal in height within 0.03.",),
     )  # fmt: skip
     return b.add(role, rib, at @ frame(X * (-thickness / 2), z=X, x=Y))
@@ -221,7 +221,7 @@ def _motor_rib(b: Builder, d: Ways, at: Frame, walls: tuple[Ref, Ref]) -> Ref:
     rib = b.add(
         55,
         Block(name="motor rib", material=AL6061, thickness=MOTOR_RIB,
-              outline=polygon(mirrored(right)), faces=(Face(Z, "seat of the motor", 1.6),)),
+              outline=mirrored(right), faces=(Face(Z, "seat of the motor", 1.6),)),
         at @ frame(X * (face - MOTOR_RIB), z=X, x=Y),
     )  # fmt: skip
     _between_walls(b, d, at.moved(x=face - MOTOR_RIB / 2), walls, rib, "M6")

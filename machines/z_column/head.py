@@ -4,13 +4,14 @@ The origin is on the spindle's axis, level with the head's underside.
 """
 
 from machines.screw_axis.ways import ride_ways
-from machines.slabs import centred, mirrored, slab
+from machines.slabs import centred, slab
 from machines.spindle_mount import clamp_reach, clamp_width, mount_spindle
 from machines.z_column.box import ARM_HEIGHT, NOSE_DROP, TOOL_LENGTH, BoxColumn
 from parts_library.assembly import Builder, Motion, Ref, Seam, screw_row
 from parts_library.bought import tools
+from parts_library.bought.shapes import mirrored
 from parts_library.catalogue.axis_rows import Spindle
-from parts_library.geometry import HOME, Vec, X, Y, Z, frame, polygon, rectangle
+from parts_library.geometry import HOME, Vec, X, Y, Z, frame, rectangle
 from parts_library.materials import AL6061
 from parts_library.parts import Plate
 
@@ -59,7 +60,7 @@ def _arm(b: Builder, d: BoxColumn, base: Ref, face: Ref, blocks: list[Ref]) -> N
     near, far = clamp_reach(d.spindle) + FACE, d.throat - BASE
     narrow, web_x = clamp_width(d.spindle) / 2, d.spindle.diameter / 2 - 10
     web_x = min(web_x, (d.ways.spacing - d.ways.guide.block_width) / 2 - 9)
-    outline = polygon(mirrored([(narrow, 0.0), (d.width / 2, far - near)]))
+    outline = mirrored([(narrow, 0.0), (d.width / 2, far - near)])
     covers = [
         b.add(role, Plate(name=f"arm {name}", material=AL6061, thickness=ARM, outline=outline),
               HOME.moved(0, near, z))

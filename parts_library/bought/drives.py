@@ -2,7 +2,13 @@
 
 import math
 
-from parts_library.bought.shapes import corners, plain_holes, stepped, tapped_holes
+from parts_library.bought.shapes import (
+    corners,
+    fourfold,
+    plain_holes,
+    stepped,
+    tapped_holes,
+)
 from parts_library.catalogue import THREADS
 from parts_library.catalogue.axis_rows import ClosedLoopStepper
 from parts_library.catalogue.rows import Belt, LeadScrew, Pinion, Pulley, Spring, Stepper
@@ -61,8 +67,7 @@ def stepper(row: Stepper) -> Bought:
         relief = row.hole_pitch / 2 - THREADS[row.screw].head_diameter / 2 - 0.75
         corner = [(half, relief), (relief, relief), (relief, half)]
         holes = plain_holes(pattern, (-MOTOR_FLANGE, 0), THREADS[row.screw].diameter + 0.1)
-    quarters = [(1, 0), (0, 1), (-1, 0), (0, -1)]
-    body = polygon((x * c - y * s, x * s + y * c) for c, s in quarters for x, y in corner)
+    body = fourfold(corner)
     shape: tuple[Body, ...] = (
         prism(body if row.tapped else rectangle(row.width, row.width, 4), -MOTOR_FLANGE, 0),
         prism(body, -row.length, -MOTOR_FLANGE),

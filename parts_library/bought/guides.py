@@ -2,7 +2,7 @@
 
 import math
 
-from parts_library.bought.shapes import corners, plain_holes, stepped, tapped_holes
+from parts_library.bought.shapes import corners, mirrored, plain_holes, stepped, tapped_holes
 from parts_library.catalogue.axis_rows import SupportedRail
 from parts_library.catalogue.rows import Bearing, Bushing, Guide
 from parts_library.geometry import (
@@ -18,17 +18,12 @@ from parts_library.geometry import (
     Z,
     cylinder,
     frame,
-    polygon,
     prism,
 )
 from parts_library.materials import GREEN, LIGHT, STEEL
 from parts_library.parts import Bought, Hole
 
 ALONG_X = frame(z=X, x=Y)  # an outline of (y, z), extruded along x
-
-
-def _mirrored(half: list[Point]) -> Outline:
-    return polygon(half + [(-y, z) for y, z in reversed(half)])
 
 
 def hole_places(guide: Guide, length: float) -> list[float]:
@@ -71,7 +66,7 @@ def rail(guide: Guide, length: float) -> Bought:
         return _supported_rail(guide, length)
     w, h = guide.width / 2, guide.height
     waist = w - 0.12 * guide.width
-    outline = _mirrored(
+    outline = mirrored(
         [(w, 0), (w, 0.3 * h), (waist, 0.42 * h), (waist, 0.58 * h), (w, 0.7 * h), (w, h)]
     )
     places = hole_places(guide, length)
@@ -99,7 +94,7 @@ def block(guide: Guide) -> Bought:
     def saddle(inset: float, length: float) -> Extrusion:
         outer, top, inner = guide.block_width / 2 - inset, guide.block_top - inset, guide.width / 2
         half = [(inner, guide.height), (inner, guide.block_gap), (outer, guide.block_gap)]
-        return prism(_mirrored([*half, (outer, top)]), -length / 2, length / 2, ALONG_X)
+        return prism(mirrored([*half, (outer, top)]), -length / 2, length / 2, ALONG_X)
 
     shape: list[Body] = [saddle(0, guide.body_length), saddle(0.6, guide.block_length)]
     colour = GREEN

@@ -3,7 +3,14 @@
 import math
 from dataclasses import replace
 
-from parts_library.bought.shapes import corners, plain_holes, stepped, tapped_holes
+from parts_library.bought.shapes import (
+    corners,
+    fourfold,
+    mirrored,
+    plain_holes,
+    stepped,
+    tapped_holes,
+)
 from parts_library.catalogue import THREADS
 from parts_library.catalogue.axis_rows import (
     BallScrew,
@@ -25,7 +32,6 @@ from parts_library.geometry import (
     circle,
     cylinder,
     hexagon,
-    polygon,
     prism,
     rectangle,
 )
@@ -96,7 +102,7 @@ def support(row: Support) -> Bought:
             (half, shoulder),
             *[(boss, shoulder), (boss, top)] * (top > shoulder),
         ]
-        shape = [prism(polygon(right + [(-x, y) for x, y in reversed(right)]), 0, row.length)]
+        shape = [prism(mirrored(right), 0, row.length)]
         if isinstance(row, MotorBracket):
             middle = 10 + row.holes_along / 2
         holes = [
@@ -163,8 +169,7 @@ def servo(row: Servo) -> Bought:
     )
     relief = pitch / 2 - thread.head_diameter / 2 - 1
     corner = [(half, relief), (relief, relief), (relief, half)]
-    quarters = [(1, 0), (0, 1), (-1, 0), (0, -1)]
-    body = polygon((x * c - y * s, x * s + y * c) for c, s in quarters for x, y in corner)
+    body = fourfold(corner)
     encoder = 0.3 * row.width
     shape = (
         prism(rectangle(row.width, row.width, 4), -row.flange, 0),

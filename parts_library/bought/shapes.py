@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from parts_library.catalogue import THREADS
-from parts_library.geometry import Point, Revolution, Vec, Z
+from parts_library.geometry import Outline, Point, Revolution, Vec, Z, polygon
 from parts_library.parts import Hole
 
 
@@ -40,3 +40,14 @@ def tapped_holes(
              thread_depth=depth, pattern=pattern)
         for x, y in points
     )  # fmt: skip
+
+
+def mirrored(right: list[Point]) -> Outline:
+    """A contour that is symmetric about x = 0, from the corners of its right half."""
+    return polygon(right + [(-x, y) for x, y in reversed(right)])
+
+
+def fourfold(corner: list[Point]) -> Outline:
+    """A contour that looks the same after a quarter turn, from its points in one corner."""
+    quarters = [(1, 0), (0, 1), (-1, 0), (0, -1)]
+    return polygon((x * c - y * s, x * s + y * c) for c, s in quarters for x, y in corner)

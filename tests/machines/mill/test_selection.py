@@ -44,7 +44,7 @@ PLANTED = [
     ("column.foot_screws", {**ROUGH, "cut.width": 50, "work_area.z": 500},
      {"column.section": "160x15"}),
     ("saddle.deflection",
-     {"workpiece_mass": 400, "work_area.x": 1200, "x_axis.carriage_mass": 300,
+     {"workpiece_mass": 900, "work_area.x": 1200, "x_axis.carriage_mass": 300,
       "y_axis.rail_spacing": 520}, {"y_axis.guide": "HGW30CC"}),
     ("x_axis.rail_spacing_room", {"x_axis.rail_spacing": 140}, {}),
     ("z_axis.force_arm_room", {"z_axis.force_arm": 300}, {}),
