@@ -24,7 +24,7 @@ def lay_out(d: Router) -> Model:
         "RT-0000", "gantry router",
         notes=(
             "Put the table into the stand, then the mechanism, then the top rails and the guards.",
-            "Wire all limit sensors normally closed, those of one axis in series.",
+            "Wire all limit sensors normally closed, those of one screw in series.",
             "An open door or an emergency stop cuts spindle and motors; test both before use.",
         ),
     )  # fmt: skip
