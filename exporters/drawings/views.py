@@ -155,7 +155,7 @@ def _view(
     hidden: bool = False,
     tangents: bool = False,
 ) -> View:
-    opacities = [getattr(part.material, "opacity", 1.0) for part, _ in solids]
+    opacities = [part.material.opacity for part, _ in solids]
     clear = [index for index, opacity in enumerate(opacities) if opacity < 1 and len(solids) > 1]
     seen, every = look(meshes, eye, tangents=tangents, clear=clear)
     rounds: set[linework.Circle] = set()
