@@ -29,7 +29,7 @@ def carriage_sag(
 ) -> Quantity:  # fmt: skip
     """A simply supported beam under its own weight and a carriage at mid-span."""
     own = spread_load_sag(mass_per_length * span * GRAVITY, span, modulus, second_moment)
-    return mass * GRAVITY * span**3 / (48 * modulus * second_moment) + own
+    return pinned_sag(mass * GRAVITY, span, modulus, second_moment) + own
 
 
 @formula("δ = δ_cross + δ_side + δ_support", "superposition")
